@@ -1,0 +1,20 @@
+{
+  "targets": [
+    {
+      "target_name": "sinker",
+      "includes": ["runtime/motion/sources.gypi", "runtime/gap/sources.gypi"],
+      "sources": ["runtime/native/addon.cc"],
+      "include_dirs": [".", "<!(node -p \"require('node-addon-api').include_dir\")"],
+      "defines": ["NAPI_VERSION=8", "NAPI_CPP_EXCEPTIONS"],
+      "cflags!": ["-O3"],
+      "cflags_cc!": ["-fno-exceptions"],
+      # No contraction into fused multiply-adds: a trace must not depend on the processor.
+      "cflags_cc": ["-std=c++20", "-O2", "-Wall", "-Wextra", "-ffp-contract=off", "-fvisibility=hidden"],
+      "xcode_settings": {
+        "GCC_ENABLE_CPP_EXCEPTIONS": "YES",
+        "CLANG_CXX_LANGUAGE_STANDARD": "c++20",
+        "OTHER_CPLUSPLUSFLAGS": ["-ffp-contract=off"]
+      }
+    }
+  ]
+}

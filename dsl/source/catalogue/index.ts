@@ -1,0 +1,19 @@
+import { gapCodes } from './gap.js';
+import { motionCodes } from './motion.js';
+import { ncCodes } from './nc.js';
+import { projectCodes } from './project.js';
+import { scanCodes } from './scan.js';
+import { stCodes } from './st.js';
+
+/** Every diagnostic code. A released code keeps its meaning. */
+export const catalogue = {
+  ...stCodes,
+  ...ncCodes,
+  ...motionCodes,
+  ...gapCodes,
+  ...scanCodes,
+  ...projectCodes,
+};
+
+/** A code of the catalogue, or the number that an NC program gave to `#ERROR`. */
+export type Code = keyof typeof catalogue | `${number}`;

@@ -1,0 +1,112 @@
+// What the ST compiler hands to the runtime. It is plain data, so it can be cached and can cross
+// threads.
+import type { Location } from '../source/diagnostic.js';
+
+export type ElementaryName =
+  | 'BOOL'
+  | 'SINT'
+  | 'INT'
+  | 'DINT'
+  | 'LINT'
+  | 'USINT'
+  | 'UINT'
+  | 'UDINT'
+  | 'ULINT'
+  | 'BYTE'
+  | 'WORD'
+  | 'DWORD'
+  | 'LWORD'
+  | 'REAL'
+  | 'LREAL'
+  | 'TIME'
+  | 'LTIME'
+  | 'DATE'
+  | 'LDATE'
+  | 'TOD'
+  | 'LTOD'
+  | 'DT'
+  | 'LDT'
+  | 'CHAR'
+  | 'WCHAR';
+
+/** An index into `SymbolTable.types`. */
+export type TypeId = number;
+
+/** A variable. Its offset counts from the start of what holds it; for a root, of the memory. */
+export interface Variable {
+  readonly name: string;
+  /** Other spellings of the same bytes. */
+  readonly aliases?: readonly string[];
+  readonly type: TypeId;
+  readonly offset: number;
+  readonly constant?: boolean;
+  /** Declared RETAIN or PERSISTENT. */
+  readonly retained?: boolean;
+}
+
+export type TypeInfo = { readonly size: number } & (
+  | { readonly kind: 'elementary'; readonly name: ElementaryName }
+  /** `capacity` characters and a closing NUL. */
+  | { readonly kind: 'string'; readonly wide: boolean; readonly capacity: number }
+  | {
+      readonly kind: 'enum';
+      readonly name: string;
+      readonly base: ElementaryName;
+      readonly values: readonly { readonly name: string; readonly value: bigint }[];
+    }
+  | {
+      readonly kind: 'array';
+      readonly element: TypeId;
+      /** Least and greatest index of each dimension. The last one varies fastest. */
+      readonly bounds: readonly (readonly [number, number])[];
+    }
+  | {
+      readonly kind: 'struct' | 'union' | 'block' | 'program';
+      readonly name: string;
+      readonly members: readonly Variable[];
+    }
+  | { readonly kind: 'pointer' | 'reference'; readonly target: TypeId }
+  | { readonly kind: 'interface'; readonly name: string }
+);
+
+/** A global variable or a PROGRAM's instance. */
+export interface Root extends Variable {
+  /** The global variable list that holds it, where that has a name. */
+  readonly list?: string;
+  /** It belongs to the standard library. A project's own root of the same name hides it. */
+  readonly standard: boolean;
+  /** Code that can run mentions it. */
+  readonly used: boolean;
+}
+
+export interface SymbolTable {
+  readonly types: readonly TypeInfo[];
+  readonly roots: readonly Root[];
+}
+
+/** A PROGRAM that a task can run. */
+export interface ProgramEntry {
+  readonly name: string;
+  /** Other code calls it, so it is not run by default. */
+  readonly called: boolean;
+  readonly location: Location;
+}
+
+/** A task declared in the sources. */
+export interface TaskEntry {
+  readonly name: string;
+  readonly periodNs: number;
+  /** 0 is the most urgent. */
+  readonly priority: number;
+  readonly programs: readonly string[];
+  readonly location: Location;
+}
+
+export interface CompiledProgram {
+  readonly wasm: Uint8Array;
+  /** The size of the shared memory that the module imports, in 64 KiB pages. */
+  readonly pages: number;
+  readonly symbols: SymbolTable;
+  readonly programs: readonly ProgramEntry[];
+  readonly tasks: readonly TaskEntry[];
+}

@@ -1,0 +1,37 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** Imports go one way: each part names the parts that it must not reach. */
+const forbiddenImports = {
+  dsl: ['runtime', 'drivers', 'panel', 'cli', 'bench', 'scripts'],
+  runtime: ['drivers', 'panel', 'cli', 'bench', 'scripts'],
+  cli: ['bench', 'scripts'],
+};
+
+const importDirections = Object.entries(forbiddenImports).map(([part, others]) => ({
+  files: [`${part}/**`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: `^(\\.\\./)+(${others.join('|')})/`,
+            message: `${part}/ may not import this part: see docs/architecture.md.`,
+          },
+        ],
+      },
+    ],
+  },
+}));
+
+export default defineConfig(
+  { ignores: ['build', 'dist', '.cache'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  { languageOptions: { globals: globals.node } },
+  { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
+  importDirections,
+);

@@ -1,0 +1,88 @@
+// Installs and builds whatever is missing or out of date. It runs before any dependency is
+// installed, so it is plain JavaScript and uses Node alone.
+//
+//   node scripts/build.js         everything
+//   node scripts/build.js addon   the C++ addon only, as an installed package needs
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { chmodSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { filesUnder, root } from './files.js';
+
+const require = createRequire(import.meta.url);
+
+/**
+ * Runs a tool with its output on standard error, and ends the build if it fails.
+ * @param {string} command
+ * @param {string[]} args
+ */
+function run(command, args) {
+  const { status, error } = spawnSync(command, args, { cwd: root, stdio: ['ignore', 2, 2] });
+  if (status !== 0) {
+    console.error(`The build failed at: ${command} ${args.join(' ')}`, error?.message ?? '');
+    process.exit(1);
+  }
+}
+
+/** @param {string[]} args */
+function node(...args) {
+  run(process.execPath, args);
+}
+
+/**
+ * Runs `make` unless the stamp file shows that it last ran on these very inputs.
+ * @param {string} what
+ * @param {string} stamp
+ * @param {string[]} inputs
+ * @param {() => void} make
+ */
+function step(what, stamp, inputs, make) {
+  const hash = createHash('sha256');
+  for (const input of inputs) hash.update(input).update(readFileSync(join(root, input)));
+  const digest = hash.digest('hex');
+  const stampPath = join(root, stamp);
+  if (existsSync(stampPath) && readFileSync(stampPath, 'utf8') === digest) return;
+  console.error(`Building ${what}...`);
+  make();
+  writeFileSync(stampPath, digest);
+}
+
+function installDependencies() {
+  const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const names = Object.keys({ ...manifest.dependencies, ...manifest.devDependencies });
+  if (names.every((name) => existsSync(join(root, 'node_modules', name)))) return;
+  console.error('Installing dependencies...');
+  const args = ['ci', '--ignore-scripts', '--include=dev'];
+  if (process.env.npm_execpath) node(process.env.npm_execpath, ...args);
+  else run('npm', args);
+}
+
+function buildAddon() {
+  const inputs = ['binding.gyp', ...filesUnder(['runtime'], /\.(cc|h|gypi)$/)];
+  step('the C++ addon', 'build/Release/stamp', inputs, () => {
+    const gyp = require.resolve('node-gyp/bin/node-gyp.js');
+    node(gyp, 'configure', '--loglevel=error');
+    process.env.MAKEFLAGS = '-s';
+    node(gyp, 'build', '--jobs=max', '--loglevel=error');
+  });
+}
+
+function buildTypeScript() {
+  const folders = ['dsl', 'runtime', 'cli', 'bench', 'scripts', 'stdlib'];
+  const inputs = ['tsconfig.json', ...filesUnder(folders, /\.(ts|ohm|st)$/)];
+  step('the TypeScript and the standard library', 'dist/stamp', inputs, () => {
+    node(require.resolve('typescript/bin/tsc'));
+    node('dist/scripts/prebuild.js');
+    const command = join(root, 'dist/cli/main.js');
+    if (existsSync(command)) chmodSync(command, 0o755);
+  });
+}
+
+if (process.argv[2] === 'addon') {
+  buildAddon();
+} else {
+  installDependencies();
+  buildAddon();
+  buildTypeScript();
+}

@@ -1,1 +1,11 @@
-{ "sources": [] }
+{
+  "sources": [
+    "binding.cc",
+    "debris.cc",
+    "electrode.cc",
+    "model.cc",
+    "pulses.cc",
+    "section.cc",
+    "workpiece.cc"
+  ]
+}

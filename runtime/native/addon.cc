@@ -1,9 +1,14 @@
 // The addon's entry point. Each native part registers its own binding.
 #include <napi.h>
 
+#include "runtime/gap/binding.h"
+
 namespace {
 
-Napi::Object registerParts(Napi::Env, Napi::Object exports) { return exports; }
+Napi::Object registerParts(Napi::Env env, Napi::Object exports) {
+  sinker::gap::registerGap(env, exports);
+  return exports;
+}
 
 }  // namespace
 

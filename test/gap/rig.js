@@ -18,7 +18,9 @@ function globalIn(view, root) {
     Object.defineProperty(members, name, {
       enumerable: true,
       get: () => read(address, true),
-      set: (value) => write(address, Number(value), true),
+      set(value) {
+        write(address, Number(value), true);
+      },
     });
   }
   return members;

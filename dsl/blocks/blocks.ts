@@ -95,8 +95,9 @@ export type Coupling =
   | { readonly kind: 'untrackOrbit' } // TRACK CHAN OFF [DYN_CS]
   // The orbit channel: TRACK CHAN ON [EXTEND=1].
   | { readonly kind: 'trackRadius'; readonly maxScale: number; readonly maxEquid: number }
-  // The escape channel: TRACK CHAN ON [ESCAPE=3]. `withOrbit` is whether EXTEND_PARAM was given.
-  | { readonly kind: 'trackDown'; readonly withOrbit: boolean }
+  // The escape channel: TRACK CHAN ON [ESCAPE=3]. `withOrbit` is whether EXTEND_PARAM was given,
+  // and escapes keep within `limits`.
+  | { readonly kind: 'trackDown'; readonly withOrbit: boolean; readonly limits: MoveLimits }
   // The orbit and the escape channel.
   | { readonly kind: 'untrackDown' } // TRACK CHAN OFF [EXTEND] or [ESCAPE]
   | { readonly kind: 'offerPosition' } // INTERFACE ON [DYN_CS]

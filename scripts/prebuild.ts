@@ -1,2 +1,6 @@
 // Work that is done once at build time so that no command pays for it at start-up.
-export {};
+import { prebuildGrammar } from '../dsl/st/syntax/grammar.js';
+import { prebuildStandardLibrary } from '../dsl/st/syntax/standard-library.js';
+
+prebuildGrammar();
+prebuildStandardLibrary();

@@ -4,9 +4,11 @@ import { ncCodes } from './nc.js';
 import { projectCodes } from './project.js';
 import { scanCodes } from './scan.js';
 import { stCodes } from './st.js';
+import { syntaxCodes } from './syntax.js';
 
 /** Every diagnostic code. A released code keeps its meaning. */
 export const catalogue = {
+  ...syntaxCodes,
   ...stCodes,
   ...ncCodes,
   ...motionCodes,

@@ -1,0 +1,19 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { packagePath } from './package-path.js';
+
+const pathOf = (name: string) => packagePath('dist', 'prebuilt', `${name}.json`);
+
+/** What the build stored under this name, or nothing if it has not run. */
+export function readPrebuilt(name: string): unknown {
+  try {
+    return JSON.parse(readFileSync(pathOf(name), 'utf8'));
+  } catch {
+    return undefined;
+  }
+}
+
+export function writePrebuilt(name: string, value: unknown): void {
+  mkdirSync(dirname(pathOf(name)), { recursive: true });
+  writeFileSync(pathOf(name), JSON.stringify(value));
+}

@@ -1,0 +1,47 @@
+import { extname } from 'node:path';
+import type { Diagnostic } from '../../source/diagnostic.js';
+import type { SourceFile } from '../../source/source-file.js';
+import { projectDefines, readProject } from '../twincat/project.js';
+import { readTwinCatObject, TWINCAT_EXTENSIONS } from '../twincat/objects.js';
+import type { Defines } from './build/conditions.js';
+import { readTextFile } from './outline.js';
+import { Reader } from './reader.js';
+import type { Unit } from './tree.js';
+
+export { loadStandardLibrary } from './standard-library.js';
+
+export interface Parsed {
+  readonly unit: Unit;
+  readonly diagnostics: Diagnostic[];
+}
+
+const extensionOf = (source: SourceFile) => extname(source.path).toLowerCase();
+
+function read(reader: Reader): Omit<Unit, 'source'> {
+  const extension = extensionOf(reader.source);
+  if (extension === '.plcproj') return { usings: [], declarations: readProject(reader) };
+  if (!TWINCAT_EXTENSIONS.includes(extension)) return readTextFile(reader);
+  return { usings: [], declarations: readTwinCatObject(reader) };
+}
+
+/** Reads one file: TwinCAT's XML or plain Structured Text, by its extension. */
+export function parseSource(source: SourceFile, defines: Defines = new Map()): Parsed {
+  const reader = new Reader(source, defines);
+  const unit = { source, ...read(reader) };
+  const diagnostics = reader.diagnostics.sort((a, b) => a.line - b.line || a.column - b.column);
+  return { unit, diagnostics };
+}
+
+/** Reads the files of one project, each under the compiler defines of a .plcproj among them. */
+export function parseSources(sources: readonly SourceFile[]): {
+  units: Unit[];
+  diagnostics: Diagnostic[];
+} {
+  const projects = sources.filter((source) => extensionOf(source) === '.plcproj');
+  const defines = new Map(projects.flatMap(projectDefines));
+  const parsed = sources.map((source) => parseSource(source, defines));
+  return {
+    units: parsed.map(({ unit }) => unit),
+    diagnostics: parsed.flatMap(({ diagnostics }) => diagnostics),
+  };
+}

@@ -1,0 +1,68 @@
+// The Structured Text under stdlib/. The build parses it once, so that no command has to.
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { DiagnosticError } from '../../source/diagnostic.js';
+import { packagePath } from '../../source/package-path.js';
+import { readPrebuilt, writePrebuilt } from '../../source/prebuilt.js';
+import { readSource, type SourceFile } from '../../source/source-file.js';
+import { readTextFile } from './outline.js';
+import { Reader } from './reader.js';
+import { type Stored, restore, store } from './stored-tree.js';
+import type { Unit } from './tree.js';
+
+interface StoredLibrary {
+  readonly parser: string;
+  /** By the hash of the file's text. */
+  readonly units: Readonly<Record<string, Stored>>;
+}
+
+function filesUnder(folder: string, pattern: RegExp): string[] {
+  return readdirSync(packagePath(folder), { recursive: true, encoding: 'utf8' })
+    .filter((file) => pattern.test(file))
+    .sort()
+    .map((file) => packagePath(folder, file));
+}
+
+const hash = (text: string) => createHash('sha1').update(text).digest('hex');
+const librarySources = () => filesUnder('stdlib', /\.st$/).map(readSource);
+
+function parserHash(): string {
+  const files = filesUnder('dsl/st/syntax', /\.(ts|ohm)$/);
+  return hash(files.map((file) => readFileSync(file, 'utf8')).join());
+}
+
+function parse(source: SourceFile): Omit<Unit, 'source'> {
+  const reader = new Reader(source, new Map());
+  const contents = readTextFile(reader);
+  const [problem] = reader.diagnostics;
+  if (!problem) return contents;
+  const message = `${problem.file}:${problem.line}: ${problem.message}`;
+  throw new DiagnosticError({ ...problem, message });
+}
+
+function storedUnits(): StoredLibrary['units'] {
+  const stored = readPrebuilt('st-library') as StoredLibrary | undefined;
+  // Built code is as old as the stored trees. The TypeScript, which tests run, may be newer.
+  const stale = import.meta.url.endsWith('.ts') && stored?.parser !== parserHash();
+  return stored && !stale ? stored.units : {};
+}
+
+let library: readonly Unit[] | undefined;
+
+export function loadStandardLibrary(): readonly Unit[] {
+  if (library) return library;
+  const units = storedUnits();
+  library = librarySources().map((source) => {
+    const stored = units[hash(source.text)];
+    return {
+      source,
+      ...(stored ? (restore(stored, source) as Omit<Unit, 'source'>) : parse(source)),
+    };
+  });
+  return library;
+}
+
+export function prebuildStandardLibrary(): void {
+  const entries = librarySources().map((source) => [hash(source.text), store(parse(source))]);
+  writePrebuilt('st-library', { parser: parserHash(), units: Object.fromEntries(entries) });
+}

@@ -1,0 +1,97 @@
+// A .plcproj lists a PLC project's files, the libraries that it uses and its compiler defines.
+import { parse } from 'node:path';
+import type { Diagnostic } from '../../source/diagnostic.js';
+import type { SourceFile, Span } from '../../source/source-file.js';
+import type { Reader } from '../syntax/reader.js';
+import { makeName } from '../syntax/token.js';
+import type { Declaration, Name } from '../syntax/tree.js';
+import { children, childText, type Element, parseXml, spanWithin, tagSpan } from './xml.js';
+
+/** The libraries that the standard library stands in for, in whole or in part. */
+const PROVIDED = [
+  'TC2_STANDARD',
+  'TC2_SYSTEM',
+  'TC2_UTILITIES',
+  'TC2_MATH',
+  'TC3_MODULE',
+  'TCUNIT',
+];
+
+export interface PlcProject {
+  readonly name: Name;
+  readonly namespace: Name;
+  /** What another project may call it: its name, its title and its placeholder, in upper case. */
+  readonly titles: readonly string[];
+  /** Relative to the .plcproj, with `/` between folders. */
+  readonly files: readonly { readonly path: string; readonly span: Span }[];
+  readonly libraries: readonly { readonly name: Name; readonly namespace: Name }[];
+  readonly defines: readonly [string, string][];
+}
+
+export function isProvided(library: Name): boolean {
+  return PROVIDED.includes(library.key);
+}
+
+/** MSBuild writes special characters of a path as `%28` and the like. */
+function pathOf(include: string): string {
+  return include
+    .replace(/%([\dA-F]{2})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
+    .replaceAll('\\', '/');
+}
+
+/** `A, B := 'text'` */
+function definesIn(list: string): [string, string][] {
+  const found = list.matchAll(/(\w+)(?:\s*:?=\s*'([^']*)')?/g);
+  return Array.from(found, ([, name = '', value = '']) => [name.toUpperCase(), value]);
+}
+
+export function parseProject(source: SourceFile): PlcProject | Diagnostic {
+  const root = parseXml(source, 'Project');
+  if ('severity' in root) return root;
+  const nameIn = (where: Element, text: string) => makeName(text, spanWithin(source, where, text));
+  const groups = children(root, 'PropertyGroup');
+  const setting = (tag: string) => groups.map((group) => childText(group, tag)).find(Boolean);
+  const items = children(root, 'ItemGroup').flatMap((group) => children(group));
+
+  const name = setting('Name') ?? parse(source.path).name;
+  const titles = [name, setting('Title'), setting('Placeholder')];
+  const files = items
+    .filter((item) => item.name === 'Compile' && childText(item, 'ExcludeFromBuild') !== 'true')
+    .map((item) => ({ path: pathOf(item.attributes.Include ?? ''), span: tagSpan(source, item) }));
+  const libraries = items
+    .filter((item) => item.name === 'PlaceholderReference' || item.name === 'LibraryReference')
+    .map((item) => {
+      const title = item.attributes.Include?.split(',')[0]?.trim() ?? '';
+      const namespace = childText(item, 'Namespace') ?? title;
+      return { name: nameIn(item, title), namespace: nameIn(item, namespace) };
+    });
+  return {
+    name: nameIn(root, name),
+    namespace: nameIn(root, setting('DefaultNamespace') ?? setting('Title') ?? name),
+    titles: titles.flatMap((title) => title?.toUpperCase() ?? []),
+    files,
+    libraries,
+    defines: definesIn(setting('CompilerDefines') ?? ''),
+  };
+}
+
+export function projectDefines(source: SourceFile): readonly [string, string][] {
+  const project = parseProject(source);
+  return 'severity' in project ? [] : project.defines;
+}
+
+export function readProject(reader: Reader): Declaration[] {
+  const project = parseProject(reader.source);
+  if ('severity' in project) {
+    reader.report(project);
+    return [];
+  }
+  const { name, namespace, libraries } = project;
+  return [
+    { kind: 'project', name, namespace, span: name.span },
+    ...libraries.map((library): Declaration => {
+      const provided = isProvided(library.name);
+      return { kind: 'library', ...library, provided, span: library.name.span };
+    }),
+  ];
+}

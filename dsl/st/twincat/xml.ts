@@ -1,0 +1,86 @@
+import { createRequire } from 'node:module';
+import type * as ParseXml from '@rgrove/parse-xml';
+import { type Diagnostic, error } from '../../source/diagnostic.js';
+import type { SourceFile, Span } from '../../source/source-file.js';
+import type { Fragment } from '../syntax/token.js';
+
+export type Element = ParseXml.XmlElement;
+
+/** The library is loaded on first use: most projects hold no XML. */
+function library(): typeof ParseXml {
+  return createRequire(import.meta.url)('@rgrove/parse-xml') as typeof ParseXml;
+}
+
+/** The file's root element, which must be `root`, or else why it cannot be read. */
+export function parseXml(source: SourceFile, root: string): Element | Diagnostic {
+  const { parseXml: parse, XmlError } = library();
+  const hint = 'Save it again from TwinCAT, or restore it from version control.';
+  try {
+    const found = parse(source.text, { includeOffsets: true, preserveCdata: true }).root;
+    if (found?.name === root) return found;
+    const message = `Expected a <${root}> element, as TwinCAT writes it.`;
+    return error('twincat-file', source.span(found?.start ?? 0), message, hint);
+  } catch (thrown) {
+    if (thrown instanceof RangeError) {
+      return error('twincat-file', source.span(0), 'This XML is nested too deeply.', hint);
+    }
+    if (!(thrown instanceof XmlError)) throw thrown;
+    const reason = thrown.message.replace(/ \(line \d+[^]*$/, '');
+    const where = source.span(Math.min(thrown.pos, source.text.length));
+    return error('twincat-file', where, `This is not well-formed XML: ${reason}.`, hint);
+  }
+}
+
+export function children(parent: Element | undefined, name?: string): Element[] {
+  const elements = (parent?.children ?? []).filter((each): each is Element => 'attributes' in each);
+  return name === undefined ? elements : elements.filter((each) => each.name === name);
+}
+
+export function child(parent: Element | undefined, name: string): Element | undefined {
+  return children(parent, name)[0];
+}
+
+export function childText(parent: Element | undefined, name: string): string | undefined {
+  return child(parent, name)?.text.trim() || undefined;
+}
+
+/** The element's name in its start tag. */
+export function tagSpan(source: SourceFile, { start, name }: Element): Span {
+  return source.span(start + 1, start + 1 + name.length);
+}
+
+/** Where `text` is written within the element, or else the element's tag. */
+export function spanWithin(source: SourceFile, element: Element, text: string): Span {
+  const from = element.start + 1 + element.name.length;
+  const at = source.text.slice(from, element.end).indexOf(text);
+  return at < 0 ? tagSpan(source, element) : source.span(from + at, from + at + text.length);
+}
+
+const CDATA_OPENER = '<![CDATA['.length;
+
+/** For each character of a text node, where it is written: an entity takes several for one. */
+function textOffsets(source: SourceFile, { start, end }: ParseXml.XmlNode): number[] {
+  const written = source.text.slice(start, end).matchAll(/&[^;]+;|[^]/g);
+  return Array.from(written).flatMap(({ 0: text, index }) => {
+    const astral = /^&#/.test(text) && Number(text.slice(2, -1).replace('x', '0x')) > 0xffff;
+    return astral ? [start + index, start + index] : [start + index];
+  });
+}
+
+/** The Structured Text inside an element. */
+export function fragmentOf(source: SourceFile, element: Element): Fragment {
+  const parts = element.children.filter((each): each is ParseXml.XmlText => {
+    return each.type === 'text' || each.type === 'cdata';
+  });
+  const [only] = parts;
+  if (parts.length === 1 && only?.type === 'cdata') {
+    return { source, text: only.text, offsetOf: (index) => only.start + CDATA_OPENER + index };
+  }
+  const offsets = parts.flatMap((part) =>
+    part.type === 'cdata'
+      ? Array.from({ length: part.text.length }, (_, index) => part.start + CDATA_OPENER + index)
+      : textOffsets(source, part),
+  );
+  const text = parts.map((part) => part.text).join('');
+  return { source, text, offsetOf: (index) => offsets[index] ?? element.end };
+}

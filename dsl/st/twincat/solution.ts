@@ -1,0 +1,155 @@
+// Works out which files make up which program, where .plcproj files are among them.
+import { type Dirent, existsSync, readdirSync } from 'node:fs';
+import { dirname, join, resolve, sep } from 'node:path';
+import { type Diagnostic, error } from '../../source/diagnostic.js';
+import { readSource, SourceFile } from '../../source/source-file.js';
+import { isProvided, parseProject, type PlcProject } from './project.js';
+
+/** How far the search for a library's sources reaches. It never leaves a git repository. */
+const MAX_LEVELS_UP = 4;
+const MAX_FOLDERS = 3000;
+
+/** One PLC program. Each list of files starts with its .plcproj. */
+export interface TwinCatProgram {
+  readonly file: string;
+  readonly sources: readonly string[];
+  /** The libraries whose sources were found, with those that they use in turn. */
+  readonly libraries: readonly (readonly string[])[];
+}
+
+export interface Solution {
+  /** One for each .plcproj that is not a library of another. */
+  readonly programs: readonly TwinCatProgram[];
+  /** The files that no .plcproj has a say in. */
+  readonly loose: readonly string[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export const isPlcProject = (path: string) => /\.plcproj$/i.test(path);
+
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch {
+    return [];
+  }
+}
+
+/** Windows ignores letter case, so a .plcproj need not spell a path as the disk does. */
+function findIgnoringCase(folder: string, relative: string): string | undefined {
+  let path = folder;
+  for (const part of relative.split('/')) {
+    const same = ({ name }: Dirent) => name.toLowerCase() === part.toLowerCase();
+    const name = existsSync(join(path, part)) ? part : entriesOf(path).find(same)?.name;
+    if (name === undefined) return undefined;
+    path = join(path, name);
+  }
+  return path;
+}
+
+/** The .plcproj files around a folder, the nearest first. */
+function* projectsAround(start: string): Generator<string> {
+  const visited = new Set<string>();
+  let top = start;
+  for (let level = 0; level <= MAX_LEVELS_UP; level++, top = join(top, '..')) {
+    const folders = [top];
+    for (const folder of folders) {
+      if (visited.has(resolve(folder))) continue;
+      if (visited.add(resolve(folder)).size > MAX_FOLDERS) return;
+      for (const entry of entriesOf(folder)) {
+        if (entry.name.startsWith('.') || entry.name === 'node_modules') continue;
+        if (entry.isDirectory()) folders.push(join(folder, entry.name));
+        else if (isPlcProject(entry.name)) yield join(folder, entry.name);
+      }
+    }
+    if (existsSync(join(top, '.git'))) return;
+  }
+}
+
+class Projects {
+  readonly diagnostics: Diagnostic[] = [];
+  private readonly parsed = new Map<string, PlcProject | undefined>();
+  private readonly listed = new Map<string, string[]>();
+
+  constructor(private readonly given: readonly string[]) {}
+
+  /** Nothing for a file that cannot be read: the compiler says why if the file is one of its own. */
+  get(file: string): PlcProject | undefined {
+    if (!this.parsed.has(file)) {
+      const project = parseProject(readQuietly(file));
+      this.parsed.set(file, 'severity' in project ? undefined : project);
+    }
+    return this.parsed.get(file);
+  }
+
+  refersTo(user: string, library: string): boolean {
+    const titles = this.get(library)?.titles ?? [];
+    const references = user === library ? [] : (this.get(user)?.libraries ?? []);
+    return references.some(({ name }) => titles.includes(name.key));
+  }
+
+  program(file: string): TwinCatProgram {
+    const chain = [file];
+    for (const user of chain) {
+      for (const { name } of this.get(user)?.libraries ?? []) {
+        const known = chain.some((each) => this.get(each)?.titles.includes(name.key));
+        const library = known || isProvided(name) ? undefined : this.find(name.key, user);
+        if (library !== undefined) chain.push(library);
+      }
+    }
+    const [sources = [], ...libraries] = chain.map((each) => this.filesOf(each));
+    return { file, sources, libraries };
+  }
+
+  private find(title: string, user: string): string | undefined {
+    for (const candidates of [this.given, projectsAround(dirname(user))]) {
+      for (const file of candidates) if (this.get(file)?.titles.includes(title)) return file;
+    }
+    return undefined;
+  }
+
+  private filesOf(file: string): string[] {
+    const files = this.listed.get(file) ?? [file, ...this.listedIn(file)];
+    this.listed.set(file, files);
+    return files;
+  }
+
+  /** Visualisations, text lists and the like are listed too, but are no part of the program. */
+  private listedIn(file: string): string[] {
+    const code = this.get(file)?.files.filter(({ path }) =>
+      /\.tc(pou|dut|gvl|io|tto)$/i.test(path),
+    );
+    return (code ?? []).flatMap(({ path, span }) => {
+      const found = findIgnoringCase(dirname(file), path);
+      if (found !== undefined) return found;
+      const hint = 'Restore the file, or take it out of the project.';
+      this.diagnostics.push(error('twincat-file', span, `There is no file '${path}'.`, hint));
+      return [];
+    });
+  }
+}
+
+function readQuietly(file: string): SourceFile {
+  try {
+    return readSource(file);
+  } catch {
+    return new SourceFile(file, '');
+  }
+}
+
+/**
+ * Sorts source files into programs. As in TwinCAT, an XML file in the folder of a .plcproj counts
+ * only if that lists it.
+ */
+export function groupSources(paths: readonly string[]): Solution {
+  const given = paths.filter(isPlcProject);
+  const projects = new Projects(given);
+  const folders = given.map((file) => resolve(dirname(file)) + sep);
+  const governed = (path: string) =>
+    !/\.st$/i.test(path) && folders.some((folder) => resolve(path).startsWith(folder));
+  const tops = given.filter((file) => !given.some((user) => projects.refersTo(user, file)));
+  // Projects that refer to each other in a circle leave none on top.
+  const programs = (tops.length > 0 ? tops : given).map((file) => projects.program(file));
+  const loose = paths.filter((path) => !governed(path));
+  return { programs, loose, diagnostics: projects.diagnostics };
+}

@@ -3,8 +3,8 @@
 import { error } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/nearest.js';
 import type { Span } from '../../source/source-file.js';
-import { tooDeep } from './build/cst.js';
-import type { Heading } from './build/headings.js';
+import { tooDeep } from './builders/cst.js';
+import type { Heading } from './builders/headings.js';
 import * as make from './declarations.js';
 import { readMembers } from './members.js';
 import type { Reader } from './reader.js';

@@ -3,7 +3,7 @@ import type { Diagnostic } from '../../source/diagnostic.js';
 import type { SourceFile } from '../../source/source-file.js';
 import { projectDefines, readProject } from '../twincat/project.js';
 import { readTwinCatObject, TWINCAT_EXTENSIONS } from '../twincat/objects.js';
-import type { Defines } from './build/conditions.js';
+import type { Defines } from './builders/conditions.js';
 import { readTextFile } from './outline.js';
 import { Reader } from './reader.js';
 import type { Unit } from './tree.js';

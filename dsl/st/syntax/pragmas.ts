@@ -1,7 +1,7 @@
 // Takes the pragmas out of the tokens: settles conditional ones, and hands attributes to the token
 // that follows them.
 import { type Diagnostic, error, warning } from '../../source/diagnostic.js';
-import type { Defines, Question } from './build/conditions.js';
+import type { Defines, Question } from './builders/conditions.js';
 import { tokenise } from './lexer.js';
 import { match } from './match.js';
 import type { Token } from './token.js';

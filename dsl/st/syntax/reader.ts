@@ -2,8 +2,8 @@
 import { type Diagnostic, error, warning } from '../../source/diagnostic.js';
 import type { SourceFile, Span } from '../../source/source-file.js';
 import { batches } from './blocks.js';
-import type { Defines } from './build/conditions.js';
-import type { Heading } from './build/headings.js';
+import type { Defines } from './builders/conditions.js';
+import type { Heading } from './builders/headings.js';
 import { tokenise } from './lexer.js';
 import { lostCharacter } from './literals.js';
 import { match } from './match.js';

@@ -1,0 +1,36 @@
+import { defineCommand, requirePaths } from '../command.js';
+import { counted } from '../words.js';
+
+export const check = defineCommand({
+  usage: 'check [paths..]',
+  summary: 'Find the mistakes in a project, ST files or NC files',
+  failure: { files: 0 },
+  options: (yargs) =>
+    yargs
+      .positional('paths', {
+        type: 'string',
+        array: true,
+        default: ['.'],
+        describe: 'Folders and files',
+      })
+      .option('syntax-only', {
+        type: 'boolean',
+        nargs: 0,
+        describe: 'Parse each file and do no more',
+      }),
+
+  async run(args, output) {
+    requirePaths(args.paths);
+    const { checkPaths } = await import('../../runtime/project/check.js');
+    const { files, diagnostics } = await checkPaths(args.paths, {
+      syntaxOnly: args['syntax-only'],
+    });
+    output.report(diagnostics);
+    const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
+    const warnings = diagnostics.length - errors;
+    output.print(
+      `${counted(files, 'file')}: ${counted(errors, 'error')}, ${counted(warnings, 'warning')}.`,
+    );
+    return { files };
+  },
+});

@@ -1,0 +1,73 @@
+import { type Diagnostic, hasErrors } from '../dsl/source/diagnostic.js';
+import type { Result } from './command.js';
+import { printable, Renderer } from './render.js';
+
+const CLEAR_LINE = '\r\x1b[K';
+
+/** JSON has no numbers for these, so they go as text. */
+function jsonValue(_key: string, value: unknown): unknown {
+  const unfit = typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value));
+  return unfit ? String(value) : value;
+}
+
+/** All that a command says. With --json, standard output gets one JSON value and nothing else. */
+export class Output {
+  readonly diagnostics: Diagnostic[] = [];
+  /** Standard error is a terminal that can redraw a line. */
+  readonly interactive = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  private readonly renderer = new Renderer(this.interactive && process.stderr.hasColors());
+  private statusShown = false;
+
+  constructor(readonly json: boolean) {}
+
+  get failed(): boolean {
+    return hasErrors(this.diagnostics);
+  }
+
+  /** Diagnostics go into the JSON, or else to standard error. */
+  report(diagnostics: readonly Diagnostic[]): void {
+    for (const diagnostic of diagnostics) {
+      this.diagnostics.push(diagnostic);
+      if (!this.json) this.show(diagnostic);
+    }
+  }
+
+  /** Draws a diagnostic on standard error without making it part of the result. */
+  show(diagnostic: Diagnostic): void {
+    this.write(process.stderr, `${this.renderer.render(diagnostic)}\n`);
+  }
+
+  /** A line of the result for a reader. With --json it is left out. */
+  print(text: string): void {
+    if (!this.json) this.write(process.stdout, `${printable(text)}\n`);
+  }
+
+  /** A line about the work as it goes on. */
+  note(text: string): void {
+    this.write(process.stderr, `${printable(text)}\n`);
+  }
+
+  /** A line that the next one replaces. It is for an interactive terminal only. */
+  status(text: string): void {
+    const width = (process.stderr.columns || 80) - 1;
+    process.stderr.write(`${CLEAR_LINE}${printable(text).slice(0, width)}`);
+    this.statusShown = text !== '';
+  }
+
+  finish(result: Result): void {
+    if (!this.json) return;
+    const diagnostics = this.diagnostics.map(
+      ({ severity, code, message, hint, stack, ...place }) => {
+        const frames = stack?.map(({ name, file, line, column }) => ({ name, file, line, column }));
+        const { file, line, column } = place;
+        return { severity, code, message, file, line, column, hint, stack: frames };
+      },
+    );
+    this.write(process.stdout, `${JSON.stringify({ ...result, diagnostics }, jsonValue)}\n`);
+  }
+
+  private write(stream: NodeJS.WriteStream, text: string): void {
+    if (this.statusShown) this.status('');
+    stream.write(text);
+  }
+}

@@ -1,0 +1,138 @@
+import { parse, TomlError } from 'smol-toml';
+import * as z from 'zod';
+import { type Diagnostic, error, type Location } from '../../dsl/source/diagnostic.js';
+import { didYouMean } from '../../dsl/source/nearest.js';
+import type { SourceFile } from '../../dsl/source/source-file.js';
+import { type ProjectKeys, projectSchema, UNSUPPORTED_TABLES } from './schema.js';
+import type { MachineSettings } from './settings.js';
+import { idleGapTables, settingsOf } from './settings-of.js';
+import { type KeyPath, TomlLocator } from './toml-locator.js';
+
+export interface ProjectFile {
+  readonly keys: ProjectKeys;
+  readonly settings: Omit<MachineSettings, 'libraryFolders'>;
+  locate(path: KeyPath): Location;
+}
+
+/** Reads the text of a sinker.toml. Every mistake in it gets a diagnostic. */
+export function parseProjectFile(source: SourceFile): {
+  file?: ProjectFile;
+  diagnostics: Diagnostic[];
+} {
+  let document: unknown;
+  try {
+    document = parse(source.text);
+  } catch (cause) {
+    if (!(cause instanceof TomlError)) throw cause;
+    return { diagnostics: [syntaxError(source, cause)] };
+  }
+  const locator = new TomlLocator(source);
+  const result = projectSchema.safeParse(document, { error: wording });
+  if (result.success) {
+    const keys = result.data;
+    const locate = (path: KeyPath) => locator.locate(path);
+    const file = { keys, settings: settingsOf(keys, locator), locate };
+    return { file, diagnostics: idleGapTables(keys, locator) };
+  }
+  const diagnostics = result.error.issues.flatMap((issue) =>
+    issue.code === 'unrecognized_keys'
+      ? issue.keys.map((key) => unknownKey(issue.path, key, locator))
+      : error('project-value', locator.locate(issue.path), sentence(issue)),
+  );
+  return { diagnostics: diagnostics.sort((a, b) => a.line - b.line || a.column - b.column) };
+}
+
+/** Habits from other formats, each with the TOML for it. */
+const SYNTAX_HINTS: readonly (readonly [RegExp, string])[] = [
+  [/[“”‘’„]/, 'Use straight quotes: "text".'],
+  [/\u00A0/, 'This line holds a no-break space: use a plain one.'],
+  [/^\s*(;|\/\/)|\s(;|\/\/)/, 'A comment starts with #.'],
+  [/"[^"]*\\/, 'Write paths with forward slashes: "jobs/cavity.nc".'],
+  [/^\s*\w+\s*:/, 'Write key = value.'],
+  [/=\s*-?\d+,\d/, 'Write a decimal point, not a comma.'],
+  [/=\s*-?\.\d|=\s*-?\d+\.\s*(#|$)/, 'A decimal point needs a digit on both sides, as in 0.5.'],
+  [/=\s*(TRUE|FALSE|True|False)\b/, 'Write true and false in lower case.'],
+  [/=\s*[^\s"'[{]*[a-zµ]/i, 'Text and durations need quotes, as in "1ms". Numbers take no unit.'],
+];
+
+function syntaxError(source: SourceFile, { message, line, column }: TomlError): Diagnostic {
+  const reason = message.split('\n')[0]?.replace('Invalid TOML document: ', '');
+  const sourceLine = source.lineText(line);
+  const hint = reason?.includes('redefine')
+    ? 'Give each key and each [table] once.'
+    : SYNTAX_HINTS.find(([habit]) => habit.test(sourceLine))?.[1];
+  const where = { file: source.path, line, column, sourceLine };
+  return error('project-syntax', where, `This is not valid TOML: ${reason}.`, hint);
+}
+
+const KINDS: Readonly<Record<string, string>> = {
+  array: 'a list in [brackets]',
+  boolean: 'true or false',
+  int: 'a whole number',
+  number: 'a number, with no quotes',
+  object: 'a table',
+  record: 'a table',
+  string: 'a text in quotes',
+  tuple: 'a list in [brackets]',
+};
+
+/** What is wrong with a value, worded to follow the name of its key. */
+function wording(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.input === undefined) return 'is missing';
+  const items = Array.isArray(issue.input);
+  switch (issue.code) {
+    case 'invalid_type':
+      return `must be ${KINDS[issue.expected] ?? issue.expected}`;
+    case 'invalid_value':
+      return `must be ${issue.values.map((value) => JSON.stringify(value)).join(' or ')}`;
+    case 'too_small':
+      if (items) return `needs at least ${issue.minimum} in its list`;
+      return `must be ${issue.inclusive ? 'at least' : 'greater than'} ${issue.minimum}`;
+    case 'too_big':
+      if (items) return `takes at most ${issue.maximum} in its list`;
+      return `must be ${issue.inclusive ? 'at most' : 'less than'} ${issue.maximum}`;
+    default:
+      return undefined;
+  }
+}
+
+function dotted(path: KeyPath): string {
+  return path.filter((step) => typeof step === 'string').join('.');
+}
+
+/** A message that starts with a capital is a sentence already. */
+function sentence({ path, message }: z.core.$ZodIssue): string {
+  return /^[A-Z[]/.test(message) ? message : `'${dotted(path)}' ${message}.`;
+}
+
+/** The keys that each table takes, by the table's dotted name. */
+function knownKeys(schema: unknown, table: readonly string[] = []): [string, string[]][] {
+  if (schema instanceof z.ZodObject) {
+    const inner = Object.entries(schema.shape).flatMap(([key, value]) =>
+      knownKeys(value, [...table, key]),
+    );
+    return [[table.join('.'), Object.keys(schema.shape)], ...inner];
+  }
+  if (schema instanceof z.ZodArray) return knownKeys(schema.element, table);
+  if (schema instanceof z.ZodPipe) return knownKeys(schema.in, table);
+  if (schema instanceof z.ZodType && 'innerType' in schema.def) {
+    return knownKeys(schema.def.innerType, table);
+  }
+  return [];
+}
+
+function unknownKey(table: KeyPath, key: string, locator: TomlLocator): Diagnostic {
+  const where = locator.locate([...table, key], 'key');
+  const feature = table.length === 0 ? UNSUPPORTED_TABLES.get(key) : undefined;
+  if (feature) {
+    const message = `${feature} is not supported in this version of Sinker.`;
+    return error('feature-not-supported', where, message, `Remove the [${key}] tables.`);
+  }
+  const tables = new Map(knownKeys(projectSchema));
+  const keysHere = tables.get(dotted(table)) ?? [];
+  const home = [...tables].find(([, keys]) => keys.includes(key))?.[0];
+  let hint = didYouMean(key, keysHere) ?? `The keys here are ${keysHere.join(', ')}.`;
+  if (home !== undefined) hint = `Move it ${home ? `under [${home}]` : 'above the first [table]'}.`;
+  const within = table.length === 0 ? '' : ` in [${dotted(table)}]`;
+  return error('project-key', where, `Unknown key '${key}'${within}.`, hint);
+}

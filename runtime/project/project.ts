@@ -1,0 +1,168 @@
+import { existsSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { type Diagnostic, error, hasErrors, type Location } from '../../dsl/source/diagnostic.js';
+import { readSource } from '../../dsl/source/source-file.js';
+import { DEFAULT_AXIS } from '../motion/axes.js';
+import { fileError, wholeFile } from './problems.js';
+import type { ProjectFile } from './project-file.js';
+import { AXIS_NAMES, type MachineSettings } from './settings.js';
+import { findSources, isTestFile, PROJECT_FILE } from './sources.js';
+
+/** The files of a project and the machine that it describes. Paths are as the user would type them. */
+export interface Project {
+  /** Its sinker.toml, if it has one. */
+  readonly file?: string;
+  readonly sources: readonly string[];
+  /** The files in test/ and those named test_*.st. */
+  readonly tests: readonly string[];
+  /** The source files of each library. */
+  readonly libraries: readonly (readonly string[])[];
+  /** Folders below it that are projects of their own. */
+  readonly subprojects: readonly string[];
+  readonly job?: string;
+  readonly settings: MachineSettings;
+}
+
+/** The machine of a project with no sinker.toml. */
+export const DEFAULT_SETTINGS: MachineSettings = {
+  axes: AXIS_NAMES.map(() => DEFAULT_AXIS),
+  tasks: [],
+  safeValues: [],
+  libraryFolders: [],
+};
+
+/** The sinker.toml that a path on the command line stands for, if any. */
+export function projectFileAt(path: string): string | undefined {
+  if (/\.toml$/i.test(path)) return path;
+  return existsSync(join(path, PROJECT_FILE)) ? join(path, PROJECT_FILE) : undefined;
+}
+
+/** Finds the project that some folders and files make up. It reads no source file. */
+export async function loadProject(
+  paths: readonly string[],
+): Promise<{ project?: Project; diagnostics: Diagnostic[] }> {
+  const loader = new Loader();
+  const project = await loader.load(paths);
+  const { diagnostics } = loader;
+  return hasErrors(diagnostics) ? { diagnostics } : { project, diagnostics };
+}
+
+interface Files {
+  readonly sources: string[];
+  readonly tests: string[];
+  readonly subprojects: string[];
+}
+
+function noFiles(): Files {
+  return { sources: [], tests: [], subprojects: [] };
+}
+
+function within(folder: string, path: string): string {
+  const portable = path.replaceAll('\\', '/');
+  return isAbsolute(portable) ? portable : join(folder, portable);
+}
+
+/** Drops the later of two paths to one file. */
+function distinct(paths: readonly string[]): string[] {
+  const seen = new Set<string>();
+  return paths.filter((path) => !seen.has(resolve(path)) && seen.add(resolve(path)));
+}
+
+class Loader {
+  readonly diagnostics: Diagnostic[] = [];
+  /** The source files of each library, by its absolute folder. */
+  private readonly libraries = new Map<string, { folder: string; files: Files }>();
+
+  async load(paths: readonly string[]): Promise<Project> {
+    const [path, second] = distinct(paths.flatMap((each) => projectFileAt(each) ?? []));
+    if (second !== undefined) {
+      const message = `'${path}' and '${second}' are two projects: give one at a time.`;
+      this.diagnostics.push(error('usage', wholeFile(second), message));
+    }
+    const files = noFiles();
+    const file = path === undefined ? undefined : await this.addProject(path, files);
+    for (const other of paths) {
+      if (projectFileAt(other) === undefined) this.addPath(other, other, files);
+    }
+    const libraries = [...this.libraries.values()];
+    return {
+      file: path,
+      sources: distinct(files.sources),
+      tests: distinct(files.tests),
+      libraries: libraries.map((library) => distinct(library.files.sources)),
+      subprojects: files.subprojects,
+      job: file && path !== undefined ? this.jobOf(file, dirname(path)) : undefined,
+      settings: {
+        ...(file?.settings ?? DEFAULT_SETTINGS),
+        libraryFolders: libraries.map(({ folder }) => folder),
+      },
+    };
+  }
+
+  private async addProject(path: string, files: Files): Promise<ProjectFile | undefined> {
+    const source = this.attempt(path, () => readSource(path));
+    if (!source) return undefined;
+    // Loaded here so that a run with no project file does not pay for zod.
+    const { parseProjectFile } = await import('./project-file.js');
+    const { file, diagnostics } = parseProjectFile(source);
+    this.diagnostics.push(...diagnostics);
+    if (!file) return undefined;
+
+    const folder = dirname(path);
+    (file.keys.sources ?? ['.']).forEach((entry, index) => {
+      this.addPath(within(folder, entry), folder, files, () => file.locate(['sources', index]));
+    });
+    const testFolder = join(folder, 'test');
+    if (existsSync(testFolder)) files.tests.push(...findSources(testFolder).files);
+    for (const [index, name] of file.keys.libraries.entries()) {
+      await this.addLibrary(name, folder, () => file.locate(['libraries', index]));
+    }
+    return file;
+  }
+
+  /** Adds a file, or the source files under a folder, for the project in `home`. */
+  private addPath(path: string, home: string, files: Files, where?: () => Location): void {
+    const find = () => (statSync(path).isDirectory() ? findSources(path) : 'file');
+    const found = this.attempt(path, find, where);
+    if (found === 'file') files.sources.push(path);
+    if (typeof found !== 'object') return;
+    for (const file of found.files) files[isTestFile(home, file) ? 'tests' : 'sources'].push(file);
+    files.subprojects.push(...found.projects);
+  }
+
+  private async addLibrary(name: string, home: string, where: () => Location): Promise<void> {
+    const packageFolders = createRequire(resolve(home, PROJECT_FILE)).resolve.paths(name) ?? [];
+    const candidates = [within(home, name), ...packageFolders.map((each) => join(each, name))];
+    const folder = candidates.find((each) => existsSync(join(each, PROJECT_FILE)));
+    if (folder === undefined) {
+      const bare = candidates.find((each) => existsSync(each));
+      const hint = bare
+        ? `'${bare}' needs a ${PROJECT_FILE}; an empty one will do.`
+        : 'Give the path of its folder, or install its npm package.';
+      const message = `There is no library '${name}'.`;
+      this.diagnostics.push(error('library-not-found', where(), message, hint));
+    } else if (!this.libraries.has(resolve(folder))) {
+      const files = noFiles();
+      this.libraries.set(resolve(folder), { folder, files });
+      await this.addProject(join(folder, PROJECT_FILE), files);
+    }
+  }
+
+  private jobOf(file: ProjectFile, folder: string): string | undefined {
+    if (file.keys.job === undefined) return undefined;
+    const job = within(folder, file.keys.job);
+    const where = () => file.locate(['job']);
+    this.attempt(job, () => statSync(job), where);
+    return job;
+  }
+
+  private attempt<T>(path: string, read: () => T, where?: () => Location): T | undefined {
+    try {
+      return read();
+    } catch (cause) {
+      this.diagnostics.push(fileError('read', path, cause, where?.()));
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,71 @@
+// The keys of sinker.toml. docs/project.md describes each one.
+import * as z from 'zod';
+import { gapTables } from '../gap/settings.js';
+import { AXIS_NAMES, cycleProblem } from './settings.js';
+import { parseDurationNs } from './duration.js';
+
+const DURATION = 'must be a duration in quotes with its unit, such as "1ms" or "250us"';
+
+const durationNs = z
+  .string({ error: (issue) => (issue.input === undefined ? undefined : DURATION) })
+  .transform(parseDurationNs)
+  .pipe(z.number(DURATION).positive('must be longer than zero'));
+
+const cycleNs = durationNs.superRefine((ns, context) => {
+  const problem = cycleProblem(ns);
+  if (problem) context.addIssue(problem);
+});
+
+const name = z.string().min(1, 'must not be empty');
+const positive = z.number().positive();
+
+const axis = z.strictObject({
+  velocity: positive.optional(),
+  acceleration: positive.optional(),
+  jerk: positive.optional(),
+  limits: z
+    .tuple([z.number(), z.number()], 'must be two numbers, such as [-1000, 1000]')
+    .refine(([low, high]) => low < high, { error: 'must give the lower limit first', abort: true })
+    .refine(([low, high]) => low <= 0 && high >= 0, 'must include 0, where the axis starts')
+    .optional(),
+});
+
+const task = z.strictObject({
+  name: name.optional(),
+  period: durationNs.optional(),
+  priority: z.int().min(0).default(0),
+  watchdog: durationNs.optional(),
+  programs: z.array(name).min(1, 'must name a PROGRAM'),
+});
+
+const motion = z.strictObject({
+  history_blocks: z.int().min(16).max(1_000_000).optional(),
+});
+
+const safeValue = z.union(
+  [z.boolean(), z.number(), z.string()],
+  'must be true, false, a number or a text; a name with a dot needs quotes, as in "main.pump" = false',
+);
+
+export const projectSchema = z.strictObject({
+  sources: z.array(name).optional(),
+  libraries: z.array(name).default([]),
+  job: name.optional(),
+  cycle: cycleNs.optional(),
+  watchdog: durationNs.optional(),
+  axes: z
+    .strictObject(Object.fromEntries(AXIS_NAMES.map((key) => [key, axis.optional()])))
+    .optional(),
+  motion: motion.optional(),
+  ...gapTables,
+  task: z.array(task, 'must be a list of tables: write [[task]]').default([]),
+  safe: z.record(z.string(), safeValue).default({}),
+});
+
+export type ProjectKeys = z.output<typeof projectSchema>;
+
+/** Tables whose names are reserved for features that this version does not have. */
+export const UNSUPPORTED_TABLES: ReadonlyMap<string, string> = new Map([
+  ['modbus', 'Modbus'],
+  ['ads', 'ADS'],
+]);

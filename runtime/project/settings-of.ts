@@ -1,0 +1,49 @@
+import { type Diagnostic, warning } from '../../dsl/source/diagnostic.js';
+import { gapSettings } from '../gap/settings.js';
+import { DEFAULT_AXIS } from '../motion/axes.js';
+import type { ProjectKeys } from './schema.js';
+import { AXIS_NAMES, DEFAULT_WATCHDOG_NS, type MachineSettings } from './settings.js';
+import type { TomlLocator } from './toml-locator.js';
+
+/** The machine that the keys of a project file describe. */
+export function settingsOf(
+  keys: ProjectKeys,
+  locator: TomlLocator,
+): Omit<MachineSettings, 'libraryFolders'> {
+  return {
+    cycleNs: keys.cycle,
+    watchdogNs: keys.watchdog,
+    axes: AXIS_NAMES.map((name) => ({ ...DEFAULT_AXIS, ...keys.axes?.[name] })),
+    gap: gapSettings(keys),
+    historyBlocks: keys.motion?.history_blocks,
+    tasks: keys.task.map((task, index) => ({
+      name: task.name ?? task.programs.join('+'),
+      periodNs: task.period,
+      priority: task.priority,
+      watchdogNs: task.watchdog ?? keys.watchdog ?? DEFAULT_WATCHDOG_NS,
+      programs: task.programs,
+      location: locator.locate(['task', index, 'period']),
+      programsLocation: locator.locate(['task', index, 'programs']),
+    })),
+    safeValues: Object.entries(keys.safe).map(([name, value]) => ({
+      name,
+      value,
+      location: locator.locate(['safe', name], 'key'),
+    })),
+  };
+}
+
+/** Warns of tables that set up a gap model which is not switched on. */
+export function idleGapTables(keys: ProjectKeys, locator: TomlLocator): Diagnostic[] {
+  if (keys.workpiece) return [];
+  return (['electrode', 'generator', 'gap'] as const)
+    .filter((table) => keys[table])
+    .map((table) =>
+      warning(
+        'project-value',
+        locator.locate([table], 'key'),
+        `[${table}] has no effect without a workpiece.`,
+        'Add a [workpiece] table to switch the gap model on.',
+      ),
+    );
+}

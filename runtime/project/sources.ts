@@ -1,0 +1,44 @@
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { basename, join, relative, sep } from 'node:path';
+
+export const PROJECT_FILE = 'sinker.toml';
+
+/** Structured Text, plain or in TwinCAT's files. */
+export function isSourceFile(path: string): boolean {
+  return /\.(st|tcpou|tcdut|tcgvl|tcio|tctto|plcproj)$/i.test(path);
+}
+
+/** Whether a file of the project in `folder` is for `sinker test` alone. */
+export function isTestFile(folder: string, path: string): boolean {
+  return relative(folder, path).startsWith(`test${sep}`) || /^test_.*\.st$/i.test(basename(path));
+}
+
+export interface Found {
+  readonly files: string[];
+  /** Folders with a sinker.toml of their own. Their files are not in `files`. */
+  readonly projects: string[];
+}
+
+/** The source files under a folder, in an order that is the same on every machine. */
+export function findSources(top: string): Found {
+  const found: Found = { files: [], projects: [] };
+  const visited = new Set<string>();
+
+  function visit(folder: string): void {
+    // A symbolic link can lead back to a folder above it.
+    const real = realpathSync(folder);
+    if (visited.has(real)) return;
+    visited.add(real);
+    for (const name of readdirSync(folder).sort()) {
+      if (name.startsWith('.') || name === 'node_modules') continue;
+      const path = join(folder, name);
+      if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+        if (isSourceFile(name)) found.files.push(path);
+      } else if (existsSync(join(path, PROJECT_FILE))) found.projects.push(path);
+      else visit(path);
+    }
+  }
+
+  visit(top);
+  return found;
+}

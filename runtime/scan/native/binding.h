@@ -1,0 +1,10 @@
+#pragma once
+
+#include <napi.h>
+
+namespace sinker::scan {
+
+// Adds `Pacer` and `tryLockFile` to the addon's exports.
+void registerScan(Napi::Env env, Napi::Object exports);
+
+}  // namespace sinker::scan

@@ -1,0 +1,55 @@
+// #RT WHILE and #OPTIONAL EXECUTION: blocks that are decoded once, and that the channel may run
+// any number of times. Either must therefore end where it starts.
+import { AXIS_NAMES } from '../../blocks/blocks.js';
+import { at } from '../geometry/frames.js';
+import type { Job, Section } from '../job.js';
+import { Problem } from '../problem.js';
+import { outOfTurn, type Commands } from './command.js';
+import type { Options } from './options.js';
+
+/** In mm or degrees. */
+const TOLERANCE = 1e-6;
+
+function checkClosed({ coordinates }: Job, { from, location }: Section, what: string): void {
+  const gaps = AXIS_NAMES.flatMap((name, axis) => {
+    const gap = at(coordinates.machine, axis) - at(from, axis);
+    return Math.abs(gap) > TOLERANCE ? [`${name} by ${Number(gap.toFixed(6))}`] : [];
+  });
+  if (gaps.length === 0) return;
+  const message = `${what} must end where it starts, but it moves ${gaps.join(' and ')}.`;
+  const hint = `Move to its last point before line ${location.line}, or close it with a move.`;
+  throw new Problem('nc-not-closed', message, undefined, hint);
+}
+
+function beginLoop(job: Job): void {
+  if (job.sections.loop) throw outOfTurn('#RT WHILE cannot stand inside another.');
+  job.sections.loop = job.section();
+  job.emit({ kind: 'loopBegin' });
+}
+
+function endLoop(job: Job): void {
+  if (!job.sections.loop) throw outOfTurn('#RT ENDWHILE has no #RT WHILE.');
+  checkClosed(job, job.sections.loop, 'A real-time loop');
+  job.emit({ kind: 'loopEnd' });
+  job.sections.loop = undefined;
+  job.loopPending = true;
+}
+
+function beginOptional(job: Job, options: Options): void {
+  if (job.sections.optional) throw outOfTurn('#OPTIONAL EXECUTION cannot stand inside another.');
+  options.flag('SIMULATE');
+  job.sections.optional = job.section();
+}
+
+function endOptional(job: Job): void {
+  if (!job.sections.optional) throw outOfTurn('#OPTIONAL EXECUTION is not on.');
+  checkClosed(job, job.sections.optional, 'An optional sequence');
+  job.sections.optional = undefined;
+}
+
+export const realTimeLoop: Commands = {
+  'RT WHILE': { bare: beginLoop },
+  'RT ENDWHILE': { bare: endLoop },
+  'OPTIONAL EXECUTION ON': { options: beginOptional },
+  'OPTIONAL EXECUTION OFF': { bare: endOptional },
+};

@@ -1,0 +1,84 @@
+// The decoder's loop: read a block, run it, hand over what it emitted.
+import type { Decoder } from '../blocks/decoder.js';
+import { DiagnosticError, error } from '../source/diagnostic.js';
+import { runCommand } from './commands/index.js';
+import { checkProgress, isTested, runControl, runFor } from './flow.js';
+import type { Job, Steps } from './job.js';
+import { Problem } from './problem.js';
+import { runOffEnd } from './program-end.js';
+import type { CallStatement, ParsedBlock, Statement } from './syntax/tree.js';
+import { mainOf } from './text/files.js';
+import type { NcText } from './text/nc-text.js';
+import { outline } from './text/outline.js';
+import { evaluateText } from './values/evaluate.js';
+import { runItems } from './words/items.js';
+
+/** Read when the block is decoded, which may be well before the channel gets there. */
+function blockSkipIsOn({ host }: Job): boolean {
+  const unit = `gpCh[${host.channel - 1}]^.decoder_mc_control.program_block_ignore`;
+  return ['enable_w', 'command_w'].every(
+    (member) => host.variables.read(`${unit}.${member}`) === 1,
+  );
+}
+
+function call(job: Job, { local, target }: CallStatement): void {
+  checkProgress(job);
+  const name = evaluateText(target, job.variables);
+  job.calls.enter(job.calls.resolve(name, local, job.calls.top.program, target), target);
+}
+
+function runStatement(job: Job, statement: Statement): Steps | undefined {
+  switch (statement.kind) {
+    case 'command':
+      return runCommand(job, statement);
+    case 'items':
+      runItems(job, statement.items);
+      break;
+    case 'control':
+      runControl(job, statement);
+      break;
+    case 'for':
+      runFor(job, statement);
+      break;
+    case 'call':
+      call(job, statement);
+      break;
+    case 'macros':
+      for (const [name, text] of statement.macros) job.macros.define(name, text);
+  }
+  return undefined;
+}
+
+function* runAfterSync(job: Job, statement: Statement): Steps {
+  yield* job.sync();
+  yield* runStatement(job, statement) ?? [];
+}
+
+function runBlock(job: Job, { statement, skippable, live }: ParsedBlock): Steps | undefined {
+  if (skippable && blockSkipIsOn(job)) return undefined;
+  const syncs = live && (statement.kind !== 'control' || isTested(job, statement));
+  return syncs ? runAfterSync(job, statement) : runStatement(job, statement);
+}
+
+export function* interpret(job: Job, open: () => NcText): Decoder {
+  try {
+    job.calls.enter(mainOf(outline(open())));
+    while (!job.ended) {
+      const block = job.advance() ? job.parse() : undefined;
+      if (!block) runOffEnd(job);
+      for (const pause of (block && runBlock(job, block)) ?? []) {
+        yield* job.emitted.splice(0);
+        yield pause;
+        job.idleBlocks = 0;
+      }
+      for (let next = job.emitted.shift(); next; next = job.emitted.shift()) {
+        yield next;
+        job.idleBlocks = 0;
+      }
+    }
+  } catch (problem) {
+    if (!(problem instanceof Problem)) throw problem;
+    const { code, range, message, hint } = problem;
+    throw new DiagnosticError(error(code, job.locator()(range), message, hint));
+  }
+}

@@ -1,0 +1,42 @@
+import type { Grammar } from 'ohm-js';
+import { StoredGrammar } from '../../source/stored-grammar.js';
+import { BoundedCache } from '../bounded-cache.js';
+import { Problem } from '../problem.js';
+import { detached } from '../text/nc-text.js';
+import { treeBuilder, type TreeBuilder } from './build-tree.js';
+import { parsePlainWords } from './plain-words.js';
+import { syntaxError } from './syntax-error.js';
+import type { ParsedBlock } from './tree.js';
+
+export const ncGrammar = new StoredGrammar('nc-grammar', 'dsl/nc/nc.ohm');
+
+/** Loops and subprograms come back to the same blocks. */
+const recent = new BoundedCache<ParsedBlock>(2048);
+
+let parser: { grammar: Grammar; build: TreeBuilder } | undefined;
+
+export function parseByGrammar(code: string, written = code): ParsedBlock {
+  if (!parser) {
+    const grammar = ncGrammar.load();
+    parser = { grammar, build: treeBuilder(grammar) };
+  }
+  // Only ASCII letters: others can change their length with their case.
+  const upper = code.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
+  try {
+    const match = parser.grammar.match(upper);
+    if (match.failed()) throw syntaxError(code, match.getInterval().startIdx, written);
+    return parser.build(match, code);
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    throw new Problem('nc-limit', 'This expression is nested too deeply.');
+  }
+}
+
+/** Parses one block's code. `written`, which still has the comments, only serves for hints. */
+export function parseBlock(code: string, written: string): ParsedBlock {
+  return (
+    parsePlainWords(code) ??
+    recent.get(code) ??
+    recent.set(code, parseByGrammar(detached(code), written))
+  );
+}

@@ -1,0 +1,92 @@
+// Finds the files that a job names, and keeps the outlines of those used lately.
+import { readdirSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join } from 'node:path';
+import { didYouMean } from '../../source/nearest.js';
+import { packagePath } from '../../source/package-path.js';
+import { BoundedCache } from '../bounded-cache.js';
+import { Problem, type Range } from '../problem.js';
+import { detached, TextInFile } from './nc-text.js';
+import { localKey, outline, type Outline, type Program } from './outline.js';
+
+const EXTENSIONS = ['', '.nc', '.sub'];
+const FILES_KEPT = 32;
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch {
+    return [];
+  }
+}
+
+/** Programs written on Windows do not keep to the letter case of their files' names. */
+function inAnyCase(path: string): string | undefined {
+  if (isFile(path)) return path;
+  const wanted = localKey(basename(path));
+  return namesIn(dirname(path))
+    .filter((name) => localKey(name) === wanted)
+    .map((name) => join(dirname(path), name))
+    .find(isFile);
+}
+
+export class Files {
+  private readonly paths = new BoundedCache<string>(8 * FILES_KEPT);
+  private readonly outlines = new BoundedCache<Outline>(FILES_KEPT);
+
+  constructor(
+    private readonly jobFolder: string,
+    private readonly libraryFolders: readonly string[],
+  ) {}
+
+  /** The path of the file that the file `from` calls `name`. */
+  find(name: string, from: string, range?: Range): string {
+    const key = `${from}\n${name}`;
+    return this.paths.get(key) ?? this.paths.set(key, this.search(name, from, range));
+  }
+
+  open(name: string, from: string, range?: Range): Program {
+    const path = this.find(name, from, range);
+    return mainOf(
+      this.outlines.get(path) ?? this.outlines.set(path, outline(new TextInFile(path))),
+    );
+  }
+
+  private search(name: string, from: string, range?: Range): string {
+    const relative = name.replaceAll('\\', '/');
+    const searched = [dirname(from), this.jobFolder, ...this.libraryFolders];
+    const folders = isAbsolute(relative)
+      ? ['']
+      : [...new Set(searched), packagePath('stdlib', 'nc')];
+    for (const folder of folders) {
+      for (const extension of EXTENSIONS) {
+        const path = inAnyCase(join(folder, relative + extension));
+        if (path) return detached(path);
+      }
+    }
+    const hint =
+      didYouMean(name, folders.flatMap(namesIn)) ?? 'Put it beside the job, or in a library.';
+    throw new Problem('nc-file', `Cannot find the file '${name}'.`, range, hint);
+  }
+}
+
+export function mainOf({ main, text, locals }: Outline): Program {
+  if (main) return main;
+  const hint = locals.size > 0 ? "It has only local subprograms: add a '%name' part." : undefined;
+  throw new Problem('nc-structure', `'${text.path}' holds no program to run.`, undefined, hint);
+}
+
+export function localOf(file: Outline, name: string, range?: Range): Program {
+  const program = file.locals.get(localKey(name));
+  if (program) return program;
+  const hint =
+    didYouMean(name, file.locals.keys()) ?? `Define it with '%L ${name}', or call a file with L.`;
+  throw new Problem('nc-file', `This file has no local subprogram '${name}'.`, range, hint);
+}

@@ -18,6 +18,8 @@ constexpr double kStaleTravel = 0.25;
 // Cuts are the costly part. A surface recedes by far less than a layer in this time.
 constexpr double kSecondsBetweenCuts = 0.004;
 
+constexpr double kSecondsBetweenSurveys = 0.05;
+
 // Set-points that are meant to be equal may differ by this much, in mm or degrees.
 constexpr double kRounding = 1e-9;
 
@@ -88,7 +90,7 @@ bool Model::checkGenerator(const GeneratorSettings& generator) {
   return true;
 }
 
-// A jump out of a slot goes sideways. It flushes by the share that walls have in the sparking area.
+// A jump out of a slot goes sideways. It counts by the wall's share of wall and bottom together.
 double Model::liftTo(const Pose& pose) const {
   const double fromWalls = (pose_.x - pose.x) * wallShareX_ + (pose_.y - pose.y) * wallShareY_;
   return started_ ? std::max(pose.z - pose_.z, fromWalls) : 0;
@@ -131,11 +133,11 @@ void Model::findGap(const Pose& pose) {
 void Model::spark(const GeneratorSettings& generator) {
   const double gap = nearest_.distance;
   const bool inReach = gap > kRounding && gap < reach_;
-  const bool stale = electrode_.travel(surveyedAt_, pose_, 0) > kStaleTravel * gap;
-  if (inReach && generator.enable && (stale || sparkingMm2_ == 0)) survey();
+  if (inReach && generator.enable && surveyIsStale()) survey();
   if (inReach && sparkingMm2_ > 0) state_.debris = debris_.mm3() / (sparkingMm2_ * gap);
   if (gap >= reach_) state_.debris = 0;
   secondsSinceCut_ += cycleSeconds_;
+  secondsSinceSurvey_ += cycleSeconds_;
 
   double removed = 0;
   if (generator.enable) {
@@ -152,16 +154,27 @@ void Model::spark(const GeneratorSettings& generator) {
   }
 }
 
+// The room under the electrode changes quickly with its height, and slowly with all else.
+bool Model::surveyIsStale() const {
+  const double gap = nearest_.distance;
+  return secondsSinceSurvey_ > kSecondsBetweenSurveys ||
+         std::abs(pose_.z - surveyedAt_.z) > kStaleTravel * gap ||
+         electrode_.travel(surveyedAt_, pose_, 0) > 2 * gap;
+}
+
 // The sparking area is that of an even gap with the same room for debris. While sinking it is the
 // electrode's bottom. Walls add the area that they show to a move towards them.
 void Model::survey() {
   const double gap = nearest_.distance;
-  const Surroundings around = workpiece_.survey(
-      electrode_.at(pose_), std::max(gap, constants_.floorReach), gap + constants_.wallReach);
-  sparkingMm2_ = around.floorMm3 / gap + std::hypot(around.wallX, around.wallY);
-  wallShareX_ = around.wallX / sparkingMm2_;
-  wallShareY_ = around.wallY / sparkingMm2_;
+  const Prism prism = electrode_.at(pose_);
+  const Surroundings around =
+      workpiece_.survey(prism, std::max(gap, constants_.floorReach), gap + constants_.wallReach);
+  const double wallMm2 = std::hypot(around.wallX, around.wallY);
+  sparkingMm2_ = around.floorMm3 / gap + wallMm2;
+  wallShareX_ = around.wallX / (wallMm2 + prism.outline.area());
+  wallShareY_ = around.wallY / (wallMm2 + prism.outline.area());
   surveyedAt_ = pose_;
+  secondsSinceSurvey_ = 0;
 }
 
 void Model::erode(double mm3) {
@@ -188,7 +201,6 @@ void Model::erode(double mm3) {
   state_.wearMm = electrode_.lostLength();
   state_.depthMm = workpiece_.depth();
   findGap(pose_);
-  if (volume.total() > 0) sparkingMm2_ = 0;
 }
 
 // A short circuit begins with a cycle of nothing but shorts, and ends with a cycle of none.

@@ -34,6 +34,7 @@ class Model {
   void findGap(const Pose& pose);
   double liftTo(const Pose& pose) const;
   void spark(const GeneratorSettings& generator);
+  bool surveyIsStale() const;
   void survey();
   void erode(double mm3);
   void countShorts();
@@ -55,6 +56,7 @@ class Model {
 
   // The last survey: where it was made, the sparking area, and the way that near walls lie.
   Pose surveyedAt_{};
+  double secondsSinceSurvey_ = HUGE_VAL;
   double sparkingMm2_ = 0;
   double wallShareX_ = 0;
   double wallShareY_ = 0;

@@ -1,42 +1,80 @@
 #include "runtime/gap/section.h"
 
-#include <utility>
-
 namespace sinker::gap {
-namespace {
 
-// Enough for a plain cavity with an orbit, so that cutting one does not allocate again.
-constexpr std::size_t kUsualSteps = 64;
+class Section::Run {
+ public:
+  void add(double from, double height) {
+    if (count_ == 0 || steps_[count_ - 1].height != height) steps_[count_++] = {from, height};
+  }
 
-}  // namespace
+  std::span<const Step> steps() const { return {steps_.data(), count_}; }
 
-Section::Section(std::vector<Step> steps) : steps_(std::move(steps)) {
-  steps_.reserve(kUsualSteps);
-  steps_.push_back({HUGE_VAL, -kFar});
+ private:
+  // A cut adds at most one step at each of its ends.
+  std::array<Step, kMostSteps + 2> steps_;
+  std::size_t count_ = 0;
+};
+
+Section::Flight::Flight(std::span<const Step> run, double to) : peak(-kFar), count(run.size()) {
+  std::ranges::copy(run, steps.begin());
+  steps[count] = {to, -kFar};
+  for (const Step& step : run) peak = std::max(peak, step.height);
 }
 
-std::size_t Section::splitAt(double s) {
-  const std::size_t index = indexAt(s);
-  if (steps_[index].from == s) return index;
-  steps_.insert(steps_.begin() + index + 1, {s, steps_[index].height});
-  return index + 1;
+Section::Section(const std::vector<Step>& steps) {
+  for (std::size_t first = 0; first < steps.size(); first += kMostSteps) {
+    const std::size_t end = std::min(first + kMostSteps, steps.size());
+    const double to = end < steps.size() ? steps[end].from : HUGE_VAL;
+    flights_.emplace_back(std::span(steps).subspan(first, end - first), to);
+  }
 }
 
 void Section::lower(Interval range, double level) {
-  // Narrowing the range to what changes spares a long staircase from being moved in memory.
-  Interval changed{range.to, range.from};
-  forEach(range, [&](Interval part, double height) {
-    if (height > level) changed = {std::min(changed.from, part.from), part.to};
-  });
-  if (changed.empty()) return;
+  // Going backwards, a flight that splits or joins the next moves none that is still to come.
+  const std::size_t first = flightAt(range.from);
+  for (std::size_t index = flightAt(range.to) + 1; index-- > first;) {
+    if (flights_[index].peak <= level) continue;
+    lowerFlight(index, range, level);
+    joinIfShort(index);
+  }
+  if (first > 0) joinIfShort(first - 1);
+}
 
-  const std::size_t first = splitAt(changed.from);
-  const std::size_t end = splitAt(changed.to);
-  for (std::size_t i = first; i < end; ++i) steps_[i].height = std::min(steps_[i].height, level);
+void Section::lowerFlight(std::size_t index, Interval range, double level) {
+  const Flight& flight = flights_[index];
+  Run run;
+  for (const Step* step = flight.steps.data(); step < flight.end(); ++step) {
+    const Interval cut{std::max(step->from, range.from), std::min(step[1].from, range.to)};
+    if (cut.empty() || cut.from > step->from) run.add(step->from, step->height);
+    if (cut.empty()) continue;
+    run.add(cut.from, std::min(step->height, level));
+    if (cut.to < step[1].from) run.add(cut.to, step->height);
+  }
 
-  const auto stop = steps_.begin() + end + 1;
-  const auto asHigh = [](const Step& a, const Step& b) { return a.height == b.height; };
-  steps_.erase(std::unique(steps_.begin() + first - 1, stop, asHigh), stop);
+  const std::span<const Step> steps = run.steps();
+  const double to = flight.to();
+  if (steps.size() <= kMostSteps) {
+    flights_[index] = Flight(steps, to);
+    return;
+  }
+  const std::size_t half = steps.size() / 2;
+  flights_[index] = Flight(steps.first(half), steps[half].from);
+  flights_.emplace(flights_.begin() + index + 1, steps.subspan(half), to);
+}
+
+void Section::joinIfShort(std::size_t index) {
+  if (index + 1 == flights_.size()) return;
+  const std::span<const Flight, 2> pair(&flights_[index], 2);
+  if (pair[0].count + pair[1].count > kMostSteps / 2) return;
+  Run run;
+  for (const Flight& flight : pair) {
+    for (std::size_t i = 0; i < flight.count; ++i) {
+      run.add(flight.steps[i].from, flight.steps[i].height);
+    }
+  }
+  flights_[index] = Flight(run.steps(), pair[1].to());
+  flights_.erase(flights_.begin() + index + 1);
 }
 
 }  // namespace sinker::gap

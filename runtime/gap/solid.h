@@ -37,7 +37,9 @@ class Block final : public Solid {
   Section section(Along along, double t) const override {
     const Interval inside = along == Along::X ? x_ : y_;
     const Interval across = along == Along::X ? y_ : x_;
-    if (t < across.from || t > across.to) return Section({{-kFar, -kFar}});
+    if (t < across.from || t > across.to)
+      return Section(std::vector<Section::Step>{{-kFar, -kFar}});
+    if (inside.from == -kFar) return Section({{-kFar, top_}, {inside.to, -kFar}});
     return Section({{-kFar, -kFar}, {inside.from, top_}, {inside.to, -kFar}});
   }
 

@@ -39,13 +39,15 @@ Nearest Workpiece::nearest(const Prism& electrode, double limit) {
     stack.forEach(outline.across(best.distance), [&](const Section& section, double t) {
       const Interval chord = outline.chord(t, best.distance);
       if (chord.empty()) return;
-      section.forEach(chord, [&](Interval part, double height) {
-        const double below = electrode.bottom - height;
-        if (below >= best.distance) return;
-        const double beside = outline.distance(part, {t, t});
-        if (beside >= best.distance) return;
-        best = below >= beside ? Nearest{below, Surface::Floor} : Nearest{beside, Surface::Wall};
-      });
+      section.forEachAbove(
+          electrode.bottom - best.distance, chord, [&](Interval part, double height) {
+            const double below = electrode.bottom - height;
+            if (below >= best.distance) return;
+            const double beside = outline.distance(part, {t, t});
+            if (beside >= best.distance) return;
+            best =
+                below >= beside ? Nearest{below, Surface::Floor} : Nearest{beside, Surface::Wall};
+          });
     });
   }
   return best;
@@ -70,8 +72,7 @@ Volume Workpiece::measure(const Prism& electrode, double gap, double level) {
     stack.forEach(across, [&](const Section& section, double t) {
       const Interval chord = snapped(outline.chord(t, growth));
       if (chord.empty()) return;
-      section.forEach(chord, [&](Interval part, double height) {
-        if (height <= level) return;
+      section.forEachAbove(level, chord, [&](Interval part, double height) {
         const double floorArea = part.length() * (std::min(height, wallFoot) - level);
         volume.floor += floorArea * stack.width(t, across) / 2;
         if (height <= wallFoot) return;
@@ -140,22 +141,18 @@ Surroundings Workpiece::survey(const Prism& electrode, double floorReach, double
     stack.forEach(across, [&](const Section& section, double t) {
       const Interval under = outline.chord(t, 0);
       if (under.empty()) return;
-      double floorArea = 0;
-      double wallBehind = 0;
-      double wallAhead = 0;
-      section.forEach(outline.chord(t, wallReach), [&](Interval part, double height) {
-        const double clearance = electrode.bottom - height;
-        if (clearance >= 0) {
-          const double length = std::min(part.to, under.to) - std::max(part.from, under.from);
-          floorArea += std::max(0.0, length) * std::min(clearance, floorReach);
-        } else {
-          double& wall = part.middle() < under.middle() ? wallBehind : wallAhead;
-          wall = std::max(wall, -clearance);
-        }
+      const double deepest = electrode.bottom - floorReach;
+      double floorArea = under.length() * floorReach;
+      section.forEachAbove(deepest, under, [&](Interval part, double height) {
+        floorArea -= part.length() * (height - deepest);
       });
+      const auto wallAt = [&](double s) {
+        return std::max(0.0, section.heightAt(s) - electrode.bottom);
+      };
+      const Interval around = outline.chord(t, wallReach);
       const double width = stack.width(t, across);
       floorMm3 += floorArea * width / 2;
-      walls[axis] += (wallAhead - wallBehind) * width;
+      walls[axis] += (wallAt(around.to) - wallAt(around.from)) * width;
     });
   }
   return {floorMm3, walls[0], walls[1]};

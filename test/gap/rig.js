@@ -30,6 +30,8 @@ export class Rig {
   axes = new Float64Array(6);
   memory = new Uint8Array(256);
   seconds = 0;
+  /** The servo's gain, in mm/s for each volt. */
+  gain = 0.004;
 
   /** `tables` are those of sinker.toml. Wear is off unless they set it. */
   constructor(tables = {}, { seed = 1, cycleSeconds = 0.001 } = {}) {
@@ -66,7 +68,7 @@ export class Rig {
 
   /** The servo's advance for one cycle, in mm: it holds the gap at 40 V. */
   advance() {
-    return (this.gap.volts - 40) * 0.004 * this.cycleSeconds;
+    return (this.gap.volts - 40) * this.gain * this.cycleSeconds;
   }
 
   /** Erodes along `path(s)`, which gives [x, y, z, c], until s reaches `length` mm. */

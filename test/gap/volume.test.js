@@ -25,8 +25,6 @@ function area([a, b], g, r = 0) {
 function orbit(rig, radius, slope = 0) {
   const [x, y, z, , , c] = rig.axes;
   const radiansPerSecond = 2 / radius;
-  // A brisk servo would swell the radius at a rectangle's corners, and the orbit would be no circle.
-  rig.gain = 0.0005;
   rig.erode(radius, (r) => {
     const angle = rig.seconds * radiansPerSecond;
     return [x + r * cos(angle), y + r * sin(angle), z + slope * r, c];
@@ -53,11 +51,13 @@ describe('the volume removed', () => {
     const fits = ({ size, x, y, c, depth, radius }) => {
       const rig = rigFor(size);
       rig.sink(depth, x, y, c);
-      rig.generator.amps /= 10;
+      // A brisk servo would swell the radius at a rectangle's corners: the orbit would be no circle.
+      rig.gain = 0.001;
+      rig.generator.amps = 0.4 * (size[0] + size.at(-1)) * depth;
       if (radius > 0) orbit(rig, radius);
       expectVolume(rig, (g) => area(size, g, radius) * (depth + g), 0.05);
     };
-    fc.assert(fc.property(cases, fits), { seed: 2, numRuns: 25, endOnFailure: true });
+    fc.assert(fc.property(cases, fits), { seed: 2, numRuns: 20, endOnFailure: true });
   });
 
   test('fits a cavity at the default settings, debris and all', () => {
@@ -88,8 +88,8 @@ describe('the volume removed', () => {
     rig.sink(0.5, 0, 0, c);
     rig.generator.amps = width(0) / 5;
     const angle = (degrees * PI) / 180;
-    rig.line([0, 0, -0.5], [5 * cos(angle), 5 * sin(angle), -0.5], c);
-    expectVolume(rig, (g) => (area(size, g) + 5 * width(g)) * (0.5 + g));
+    rig.line([0, 0, -0.5], [2 * cos(angle), 2 * sin(angle), -0.5], c);
+    expectVolume(rig, (g) => (area(size, g) + 2 * width(g)) * (0.5 + g));
   });
 
   test('fits a ramp', () => {

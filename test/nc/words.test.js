@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { parseByGrammar } from '../../dsl/nc/syntax/parse.ts';
+import { parseBlock, parseByGrammar } from '../../dsl/nc/syntax/parse.ts';
 import { parsePlainWords } from '../../dsl/nc/syntax/plain-words.ts';
 import { decode, ends, expectClose, failure, fakeHost, kinds, moves, xs } from './helpers.js';
 
@@ -218,4 +218,22 @@ test('the short cut for plain words reads them as the grammar does', () => {
     { seed: 1, numRuns: 1000 },
   );
   expect(compared).toBeGreaterThan(800);
+});
+
+test('blocks that differ only in their digits each get their own tree', () => {
+  const form = fc.constantFrom(
+    'N?? G0? X[P? + ?.??] Y-[[?]] Z SIN[?]',
+    'V.P.a? = V.P.b[?] * ?.',
+    'G1??=?? G04 ?',
+    'V.P.name = "part?" P?? += .?',
+  );
+  const digits = fc.array(fc.nat(2), { minLength: 10, maxLength: 10 });
+  fc.assert(
+    fc.property(form, digits, (text, values) => {
+      let next = 0;
+      const code = text.replaceAll('?', () => values[next++]);
+      expect(parseBlock(code, code)).toEqual(parseByGrammar(code));
+    }),
+    { seed: 2, numRuns: 400 },
+  );
 });

@@ -5,6 +5,7 @@ import { Problem } from '../problem.js';
 import { detached } from '../text/nc-text.js';
 import { treeBuilder, type TreeBuilder } from './build-tree.js';
 import { parsePlainWords } from './plain-words.js';
+import { SimilarBlocks } from './similar-blocks.js';
 import { syntaxError } from './syntax-error.js';
 import type { ParsedBlock } from './tree.js';
 
@@ -12,6 +13,7 @@ export const ncGrammar = new StoredGrammar('nc-grammar', 'dsl/nc/nc.ohm');
 
 /** Loops and subprograms come back to the same blocks. */
 const recent = new BoundedCache<ParsedBlock>(2048);
+const similar = new SimilarBlocks();
 
 let parser: { grammar: Grammar; build: TreeBuilder } | undefined;
 
@@ -34,9 +36,10 @@ export function parseByGrammar(code: string, written = code): ParsedBlock {
 
 /** Parses one block's code. `written`, which still has the comments, only serves for hints. */
 export function parseBlock(code: string, written: string): ParsedBlock {
-  return (
-    parsePlainWords(code) ??
-    recent.get(code) ??
-    recent.set(code, parseByGrammar(detached(code), written))
-  );
+  const known = parsePlainWords(code) ?? recent.get(code) ?? similar.parse(code);
+  if (known) return known;
+  const kept = detached(code);
+  const block = parseByGrammar(kept, written);
+  similar.add(kept, block);
+  return recent.set(kept, block);
 }

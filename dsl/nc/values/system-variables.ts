@@ -43,6 +43,7 @@ const VARIABLES: readonly SystemVariable[] = [
     read: (job, _axis, index) => (job.coordinates.toolLengths.get(index) ?? 0) / job.modes.unit,
     write: (job, value, range, _axis, index) => setToolLength(job, index, value, range),
   },
+  { form: 'V.G.TRAFO_ACTIVE', read: (job) => Number(job.kinematics.on) },
   {
     form: `V.G.KIN[${C_AXIS_OFFSET}].PARAM[4]`,
     read: (job) => job.kinematics.radialOffset * TENTH_MICRONS_PER_MM,

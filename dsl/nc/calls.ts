@@ -1,5 +1,6 @@
 // The stack of programs that have called each other, and where each has got to.
-import { DiagnosticError } from '../source/diagnostic.js';
+import { basename } from 'node:path';
+import { DiagnosticError, type Location, type StackFrame } from '../source/diagnostic.js';
 import { Problem, type Range } from './problem.js';
 import { BlockReader, type Place } from './text/block-reader.js';
 import { localOf, type Files } from './text/files.js';
@@ -15,6 +16,8 @@ export interface Loop {
 
 export interface Call {
   readonly program: Program;
+  /** Finds the block that made the call. Absent for the main program. */
+  readonly caller?: () => Location;
   readonly reader: BlockReader;
   readonly loops: Loop[];
   /** V.L variables. */
@@ -42,17 +45,23 @@ export class Calls {
     return this.stack.length;
   }
 
-  enter(program: Program, range?: Range): void {
+  enter(program: Program, caller?: () => Location, range?: Range): void {
     if (this.depth > DEEPEST) {
       const message = `Subprograms are nested more than ${DEEPEST} deep.`;
       throw new Problem('nc-limit', message, range, 'Does a subprogram call itself without end?');
     }
     const reader = new BlockReader(program.file.text, program.start);
-    this.stack.push({ program, reader, loops: [], locals: new Map(), testing: false });
+    this.stack.push({ program, caller, reader, loops: [], locals: new Map(), testing: false });
   }
 
   leave(): void {
     this.stack.pop();
+  }
+
+  /** A place in the running program, and then each call that led to it. */
+  trace(innermost: Location): StackFrame[] {
+    const callers = this.stack.flatMap(({ caller }) => (caller ? [caller()] : [])).reverse();
+    return [innermost, ...callers].map((place) => ({ ...place, name: basename(place.file) }));
   }
 
   /** The program that `L name` or `LL name` means in another. */

@@ -24,7 +24,8 @@ function blockSkipIsOn({ host }: Job): boolean {
 function call(job: Job, { local, target }: CallStatement): void {
   checkProgress(job);
   const name = evaluateText(target, job.variables);
-  job.calls.enter(job.calls.resolve(name, local, job.calls.top.program, target), target);
+  const program = job.calls.resolve(name, local, job.calls.top.program, target);
+  job.calls.enter(program, job.locator(), target);
 }
 
 function runStatement(job: Job, statement: Statement): Steps | undefined {
@@ -79,6 +80,8 @@ export function* interpret(job: Job, open: () => NcText): Decoder {
   } catch (problem) {
     if (!(problem instanceof Problem)) throw problem;
     const { code, range, message, hint } = problem;
-    throw new DiagnosticError(error(code, job.locator()(range), message, hint));
+    const where = job.locator()(range);
+    const calls = job.calls.depth > 1 && { stack: job.calls.trace(where) };
+    throw new DiagnosticError({ ...error(code, where, message, hint), ...calls });
   }
 }

@@ -35,7 +35,8 @@ export interface Section {
 }
 
 export interface Sections {
-  loop?: Section;
+  /** `entry` is the loop's first move: where it leads, and which axes it takes there from anywhere. */
+  loop?: Section & { entry?: { readonly to: Pose; readonly axes: readonly boolean[] } };
   optional?: Section;
   declarations?: Section;
   path?: Section & { closed?: boolean };

@@ -184,6 +184,13 @@ describe('real-time cycles and loops', () => {
     });
   });
 
+  test('a loop may begin with an absolute move to the point where it ends', () => {
+    const loop = (entry) => `#RT WHILE\n${entry} F60\nG90 G01 Y1\nY0\n#RT ENDWHILE\nM30`;
+    expect(kinds(decode(loop('G01 Z-3'))).slice(-3)).toEqual(['loopEnd', 'sync', 'end']);
+    expect(failure(loop('G91 G01 Z-3')).code).toBe('nc-not-closed');
+    expect(failure(loop('G02 X2 I1')).code).toBe('nc-not-closed');
+  });
+
   test('a cycle is deleted only after the loop that it serves has run', () => {
     const host = fakeHost({ plc: { WEAR: 0 } });
     const running = [];

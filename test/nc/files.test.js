@@ -1,6 +1,7 @@
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { checkNcSyntax } from '../../dsl/nc/check-syntax.ts';
 import { decodeNcFile } from '../../dsl/nc/decoder.ts';
 import { decodeFile, diagnosticOf, ends, fakeHost, folderWith, moves } from './helpers.js';
 
@@ -66,4 +67,21 @@ test('a missing file, a folder and a misspelt name are named', () => {
   expect(failureOf('b.nc')).toMatchObject({ code: 'nc-file', file: join(folder, 'b.nc') });
   expect(failureOf('.').message).toContain('is not a file');
   expect(failureOf('a.nc').hint).toBe("Did you mean 'pockets.nc'?");
+});
+
+test('an error in a subprogram lists the calls that led to it', () => {
+  const folder = folderWith({ 'a.nc': '\n\nL b.nc', 'b.nc': 'G01 X1' });
+  expect(diagnosticOf(() => decodeFile(join(folder, 'a.nc'))).stack).toMatchObject([
+    { name: 'b.nc', line: 1 },
+    { name: 'a.nc', line: 3 },
+  ]);
+});
+
+test('the syntax check finds every bad block, also where no run would go', () => {
+  const text = 'G00 X@PL1\n"from elsewhere"\n$IF 0\nX1,5\n#SLOP [TYPE=STEP]\nM17';
+  expect(checkNcSyntax(join(folderWith({ 'a.nc': text }), 'a.nc'))).toMatchObject([
+    { code: 'nc-syntax', line: 4 },
+    { code: 'nc-not-supported', line: 5 },
+    { code: 'nc-structure', line: 3 },
+  ]);
 });

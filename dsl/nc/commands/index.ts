@@ -51,10 +51,15 @@ function refuseGroupsFrom({ groups }: CommandStatement, index: number, name: str
   if (extra) throw new Problem('nc-option', `${name} does not take this bracket.`, extra);
 }
 
-export function* runCommand(job: Job, statement: CommandStatement): Steps {
+export function commandNamed(statement: CommandStatement): { name: string; command: NcCommand } {
   const name = `#${statement.words.join(' ')}`;
   const command = commands().get(name);
   if (!command) throw unsupportedName(name, commands().keys(), statement);
+  return { name, command };
+}
+
+export function* runCommand(job: Job, statement: CommandStatement): Steps {
+  const { name, command } = commandNamed(statement);
   const invocation = { ...statement, name };
   if ('options' in command) {
     refuseGroupsFrom(statement, 1, name);

@@ -1,8 +1,8 @@
 // #RT WHILE and #OPTIONAL EXECUTION: blocks that are decoded once, and that the channel may run
 // any number of times. Either must therefore end where it starts.
 import { AXIS_NAMES } from '../../blocks/blocks.js';
-import { at } from '../geometry/frames.js';
-import type { Job, Section } from '../job.js';
+import { at, fromMachine, samePose } from '../geometry/frames.js';
+import type { Job, Section, Sections, Steps } from '../job.js';
 import { Problem } from '../problem.js';
 import { outOfTurn, type Commands } from './command.js';
 import type { Options } from './options.js';
@@ -27,12 +27,24 @@ function beginLoop(job: Job): void {
   job.emit({ kind: 'loopBegin' });
 }
 
-function endLoop(job: Job): void {
-  if (!job.sections.loop) throw outOfTurn('#RT ENDWHILE has no #RT WHILE.');
-  checkClosed(job, job.sections.loop, 'A real-time loop');
+/** A loop may also begin with a straight move to its own end: later passes are there already. */
+function entersItself({ coordinates }: Job, { from, entry }: NonNullable<Sections['loop']>) {
+  if (!entry || !samePose(entry.to, coordinates.machine, TOLERANCE)) return false;
+  return fromMachine(coordinates.frame, from).every(
+    (start, axis) =>
+      entry.axes[axis] || Math.abs(start - at(coordinates.programmed, axis)) <= TOLERANCE,
+  );
+}
+
+function* endLoop(job: Job): Steps {
+  const { loop } = job.sections;
+  if (!loop) throw outOfTurn('#RT ENDWHILE has no #RT WHILE.');
+  if (!entersItself(job, loop)) checkClosed(job, loop, 'A real-time loop');
   job.emit({ kind: 'loopEnd' });
   job.sections.loop = undefined;
   job.loopPending = true;
+  // Only the channel knows whether such a loop has run at all, and so where it is.
+  if (!samePose(loop.from, job.coordinates.machine, TOLERANCE)) yield* job.sync();
 }
 
 function beginOptional(job: Job, options: Options): void {

@@ -42,12 +42,20 @@ export function feedOf({ modes, sections }: Job): number {
   throw new Problem('nc-no-feed', 'This move needs a feed greater than 0.', undefined, hint);
 }
 
+function noteLoopEntry({ sections, modes, coordinates }: Job, given: (Given | undefined)[]): void {
+  if (!sections.loop || sections.loop.entry) return;
+  const fixed = !modes.relative && !sections.spline;
+  const axes = given.map((word, axis) => fixed && !!word && !(modes.moduloAxes & (1 << axis)));
+  sections.loop.entry = { to: coordinates.machine, axes };
+}
+
 /** What every move to the channel's new position carries. */
 export function moveBase(job: Job) {
   if (job.sections.path?.closed) {
     const message = 'No move can follow #ESCAPE PATH POST SEQUENCE.';
     throw new Problem('nc-sequence', message, undefined, 'Move this block above it.');
   }
+  noteLoopEntry(job, []);
   return { to: job.coordinates.machine, markAhead: job.calls.markAhead(), origin: job.origin() };
 }
 
@@ -72,8 +80,9 @@ export function move(job: Job, words: Words): boolean {
     job.push({ kind: 'arc', ...arc, feed: feedOf(job), limits, ...moveBase(job) });
     return true;
   }
-  if (!target) return false;
+  if (!axes || !target) return false;
   coordinates.moveTo(target);
+  noteLoopEntry(job, axes);
   if (job.sections.spline && modes.motion === 'line') {
     addSplinePoint(job, feedOf(job));
     return false;

@@ -81,8 +81,8 @@ export const ncCodes = {
     rule:
       'The channel may run an #RT WHILE any number of times, so the loop ends where it starts. ' +
       'The same holds for #OPTIONAL EXECUTION.',
-    fails: '#RT WHILE\nG00 X1\n#RT ENDWHILE\nM30',
-    passes: '#RT WHILE\nG00 X1\nX0\n#RT ENDWHILE\nM30',
+    fails: '#RT WHILE\nG00 X1\nX2\n#RT ENDWHILE\nM30',
+    passes: '#RT WHILE\nG00 X1\nX2\nX0\n#RT ENDWHILE\nM30',
   },
   'nc-channel': {
     title: 'A command is in, or names, the wrong channel',

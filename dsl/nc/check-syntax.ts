@@ -1,0 +1,50 @@
+// Reads every block of a file without running any, so it also serves for a subprogram, for the
+// program of another channel, and for branches that a run does not take.
+import { DiagnosticError, error, type Diagnostic } from '../source/diagnostic.js';
+import { commandNamed } from './commands/index.js';
+import { Problem } from './problem.js';
+import { parseBlock } from './syntax/parse.js';
+import { BlockReader, errorInBlock, type BlockText } from './text/block-reader.js';
+import { Macros, type Expansion } from './text/macros.js';
+import { TextInFile } from './text/nc-text.js';
+import { isHeader, outline } from './text/outline.js';
+
+const MOST_ERRORS = 50;
+
+function checkBlock(block: BlockText, macros: Macros): Diagnostic | undefined {
+  let expansion: Expansion | undefined;
+  try {
+    expansion = macros.expand(block.code);
+    const { statement } = parseBlock(expansion?.code ?? block.code, block.written);
+    if (statement.kind === 'command') commandNamed(statement);
+    if (statement.kind === 'macros') {
+      for (const [name, text] of statement.macros) macros.define(name, text);
+    }
+    return undefined;
+  } catch (problem) {
+    if (!(problem instanceof Problem)) throw problem;
+    const { range } = problem;
+    // A macro that another file defines can stand for anything.
+    if (range && expansion?.code[range.start] === '"') return undefined;
+    return errorInBlock(block, problem, range && (expansion?.toWritten(range) ?? range)).diagnostic;
+  }
+}
+
+export function checkNcSyntax(path: string): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
+  try {
+    const text = new TextInFile(path);
+    const reader = new BlockReader(text, { offset: 0, line: 1 });
+    const macros = new Macros();
+    for (let block = reader.next(); block; block = reader.next()) {
+      const diagnostic = isHeader(block.code) ? undefined : checkBlock(block, macros);
+      if (diagnostic && diagnostics.push(diagnostic) === MOST_ERRORS) break;
+    }
+    outline(text);
+  } catch (cause) {
+    if (cause instanceof DiagnosticError) return [...diagnostics, cause.diagnostic];
+    if (!(cause instanceof Problem)) throw cause;
+    diagnostics.push(error(cause.code, { file: path, line: 1, column: 1 }, cause.message));
+  }
+  return diagnostics;
+}

@@ -1,1 +1,29 @@
-{ "sources": [] }
+{
+  "sources": [
+    "binding.cc",
+    "core/channel.cc",
+    "core/commands.cc",
+    "core/composition.cc",
+    "core/couplings.cc",
+    "core/cycle.cc",
+    "core/deletion.cc",
+    "core/display.cc",
+    "core/escape_motion.cc",
+    "core/escape_route.cc",
+    "core/escape_track.cc",
+    "core/follower.cc",
+    "core/insert_stop.cc",
+    "core/jobs.cc",
+    "core/jump.cc",
+    "core/limiter.cc",
+    "core/orbit.cc",
+    "core/orbit_contour.cc",
+    "core/path.cc",
+    "core/path_geometry.cc",
+    "core/program.cc",
+    "core/ramp.cc",
+    "core/segment.cc",
+    "core/shape.cc",
+    "core/supervision.cc"
+  ]
+}

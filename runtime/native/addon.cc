@@ -2,12 +2,14 @@
 #include <napi.h>
 
 #include "runtime/gap/binding.h"
+#include "runtime/motion/binding.h"
 #include "runtime/scan/native/binding.h"
 
 namespace {
 
 Napi::Object registerParts(Napi::Env env, Napi::Object exports) {
   sinker::gap::registerGap(env, exports);
+  sinker::motion::registerMotion(env, exports);
   sinker::scan::registerScan(env, exports);
   return exports;
 }

@@ -42,6 +42,7 @@ STRUCT
     escape_path_length_r : LREAL; // 0.1 µm from the down channel to the escape point
     coord_r              : ARRAY[0..HLI_CH_AX_MAXIDX] OF HLI_COORDINATE;
     active_feed_r        : DINT;  // µm/s, negative when moving backwards
+    command_feed_r       : DINT;  // µm/s, the F of the running block; 0 in G00
     line_r               : UDINT; // of the NC block that is running
     escape_strategy_r    : UINT;
 
@@ -50,6 +51,7 @@ STRUCT
     standstill_r             : BOOL; // the channel is at rest
     inside_rt_loop_r         : BOOL;
     wait_ext_command_speed_r : BOOL;
+    ext_speed_in_nm_r        : BOOL; // ext_command_speed counts nm/s, not µm/s
 
     // The escape channel alone
     escape_enabled_r              : BOOL;

@@ -3,6 +3,7 @@ import { DiagnosticError } from '../dsl/source/diagnostic.js';
 import { internalError } from '../runtime/project/problems.js';
 import { type Command, UsageError } from './command.js';
 import { check } from './commands/check.js';
+import { plan } from './commands/plan.js';
 import { reserved } from './commands/reserved.js';
 import { Output } from './output.js';
 import { commandNamed, parseArguments, wantsJson } from './parse.js';
@@ -10,6 +11,7 @@ import { commandNamed, parseArguments, wantsJson } from './parse.js';
 const commands: readonly Command[] = [
   // In the order of --help.
   check,
+  plan,
   ...reserved,
 ];
 

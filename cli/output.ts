@@ -1,5 +1,6 @@
 import { type Diagnostic, hasErrors } from '../dsl/source/diagnostic.js';
 import type { Result } from './command.js';
+import { LongList } from './long-list.js';
 import { printable, Renderer } from './render.js';
 
 const CLEAR_LINE = '\r\x1b[K';
@@ -17,6 +18,7 @@ export class Output {
   readonly interactive = process.stderr.isTTY && process.env.TERM !== 'dumb';
   private readonly renderer = new Renderer(this.interactive && process.stderr.hasColors());
   private statusShown = false;
+  private list: { key: string; items: LongList } | undefined;
 
   constructor(readonly json: boolean) {}
 
@@ -54,7 +56,23 @@ export class Output {
     this.statusShown = text !== '';
   }
 
+  /** Begins a part of the result that is too long to keep. Nothing may be printed before it. */
+  beginList(key: string): void {
+    const items = new LongList(this.json ? `{${JSON.stringify(key)}:[` : '', this.json ? ',' : '');
+    this.list = { key, items };
+  }
+
+  /** With --json the item is JSON, and otherwise a line for a reader. */
+  addToList(item: string): void {
+    this.list?.items.add(this.json ? item : `${printable(item)}\n`);
+  }
+
+  endList(): void {
+    this.list?.items.flush();
+  }
+
   finish(result: Result): void {
+    this.endList();
     if (!this.json) return;
     const diagnostics = this.diagnostics.map(
       ({ severity, code, message, hint, stack, ...place }) => {
@@ -63,7 +81,9 @@ export class Output {
         return { severity, code, message, file, line, column, hint, stack: frames };
       },
     );
-    this.write(process.stdout, `${JSON.stringify({ ...result, diagnostics }, jsonValue)}\n`);
+    const listed = this.list && { [this.list.key]: undefined };
+    const text = JSON.stringify({ ...result, ...listed, diagnostics }, jsonValue);
+    this.write(process.stdout, `${listed ? `],${text.slice(1)}` : text}\n`);
   }
 
   private write(stream: NodeJS.WriteStream, text: string): void {

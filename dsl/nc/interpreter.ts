@@ -1,6 +1,7 @@
 // The decoder's loop: read a block, run it, hand over what it emitted.
 import type { Decoder } from '../blocks/decoder.js';
 import { DiagnosticError, error } from '../source/diagnostic.js';
+import { blockSkipIsOn } from './block-skip.js';
 import { runCommand } from './commands/index.js';
 import { checkProgress, isTested, runControl, runFor } from './flow.js';
 import type { Job, Steps } from './job.js';
@@ -12,14 +13,6 @@ import type { NcText } from './text/nc-text.js';
 import { outline } from './text/outline.js';
 import { evaluateText } from './values/evaluate.js';
 import { runItems } from './words/items.js';
-
-/** Read when the block is decoded, which may be well before the channel gets there. */
-function blockSkipIsOn({ host }: Job): boolean {
-  const unit = `gpCh[${host.channel - 1}]^.decoder_mc_control.program_block_ignore`;
-  return ['enable_w', 'command_w'].every(
-    (member) => host.variables.read(`${unit}.${member}`) === 1,
-  );
-}
 
 function call(job: Job, { local, target }: CallStatement): void {
   checkProgress(job);
@@ -56,7 +49,7 @@ function* runAfterSync(job: Job, statement: Statement): Steps {
 }
 
 function runBlock(job: Job, { statement, skippable, live }: ParsedBlock): Steps | undefined {
-  if (skippable && blockSkipIsOn(job)) return undefined;
+  if (skippable && blockSkipIsOn(job.host)) return undefined;
   const syncs = live && (statement.kind !== 'control' || isTested(job, statement));
   return syncs ? runAfterSync(job, statement) : runStatement(job, statement);
 }

@@ -104,7 +104,8 @@ export function undefinedVariable(name: string, range: Range, scope: Scope): Pro
   const near = name.startsWith('V.') ? suggestion(name, scope) : undefined;
   if (name.startsWith('V.E.')) {
     const message = `The PLC has no variable '${name.slice('V.E.'.length)}' of an elementary type.`;
-    const hint = near ?? 'Declare it in a VAR_GLOBAL of the ST program that runs with this job.';
+    const hint =
+      near ?? `Declare it in a VAR_GLOBAL. For 'sinker plan', give it a value with --set.`;
     return new Problem('nc-undefined', message, range, hint);
   }
   return new Problem(

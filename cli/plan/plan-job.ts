@@ -1,0 +1,103 @@
+import { existsSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { DOWN, type Move, type Origin } from '../../dsl/blocks/blocks.js';
+import { decodeNcFile } from '../../dsl/nc/decoder.js';
+import { dryRun } from '../../runtime/motion/dry-run.js';
+import { fileError } from '../../runtime/project/problems.js';
+import { DEFAULT_SETTINGS, loadProject, projectFileAt } from '../../runtime/project/project.js';
+import { DEFAULT_CYCLE_NS, type MachineSettings } from '../../runtime/project/settings.js';
+import { type Result, UsageError } from '../command.js';
+import type { Output } from '../output.js';
+import { counted } from '../words.js';
+import { Drawing } from './drawing.js';
+import { givenVariables } from './given-variables.js';
+import { MoveList } from './move-list.js';
+import { svgOf } from './svg.js';
+
+export interface PlanOptions {
+  readonly job: string;
+  readonly svg?: string;
+  readonly set: readonly string[];
+  readonly skipBlocks: boolean;
+}
+
+/** The sinker.toml in a folder or the nearest one above it. */
+function projectAbove(folder: string): string | undefined {
+  const parent = join(folder, '..');
+  const isRoot = resolve(parent) === resolve(folder);
+  return projectFileAt(folder) ?? (isRoot ? undefined : projectAbove(parent));
+}
+
+/** A job is planned for the machine of the project that it lies in. Undefined after an error. */
+async function findJob(path: string, output: Output) {
+  const isProject = statSync(path).isDirectory() || /\.toml$/i.test(path);
+  const file = isProject ? projectFileAt(path) : projectAbove(dirname(path));
+  let job = isProject ? undefined : path;
+  let settings: MachineSettings = DEFAULT_SETTINGS;
+  if (file !== undefined) {
+    const { project, diagnostics } = await loadProject([file]);
+    output.report(diagnostics);
+    if (!project) return undefined;
+    job ??= project.job;
+    settings = project.settings;
+  }
+  if (job !== undefined) return { job, settings };
+  throw new UsageError(`'${path}' names no job.`, 'Give an NC file, or set job in sinker.toml.');
+}
+
+/** Before the run, which may be long. */
+function checkPicturePath(svg: string, job: string): void {
+  if (resolve(svg) === resolve(job)) {
+    throw new UsageError('--svg would overwrite the job.', 'Give it a name that ends in .svg.');
+  }
+  if (!existsSync(dirname(svg))) {
+    throw new UsageError(`There is no folder '${dirname(svg)}'.`, undefined, 'file-error');
+  }
+}
+
+function timeText(seconds: number): string {
+  const exact = `${seconds.toFixed(3)} s`;
+  if (seconds < 60) return exact;
+  const whole = Math.round(seconds);
+  const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
+  return `${exact} (${hours > 0 ? `${hours} h ` : ''}${minutes} min ${whole % 60} s)`;
+}
+
+export async function planJob(options: PlanOptions, output: Output): Promise<Result> {
+  const variables = givenVariables(options.set, options.skipBlocks);
+  const found = await findJob(options.job, output);
+  if (!found) return { moves: [], seconds: 0 };
+  const { job, settings } = found;
+  if (options.svg !== undefined) checkPicturePath(options.svg, job);
+
+  const list = new MoveList(job, output);
+  const drawing = options.svg === undefined ? undefined : new Drawing();
+  const { seconds, diagnostics } = dryRun({
+    axes: settings.axes,
+    cycleSeconds: (settings.cycleNs ?? DEFAULT_CYCLE_NS) / 1e9,
+    libraryFolders: settings.libraryFolders,
+    variables,
+    open: (host) => decodeNcFile(job, host),
+    onMove(block, channel) {
+      const move = block as Move & { origin: Origin };
+      if (channel === DOWN) list.add(move);
+      drawing?.addMove(move, channel);
+    },
+    onCycle: drawing && ((setpoints) => drawing.addCycle(setpoints)),
+  });
+  output.endList();
+  output.report(diagnostics);
+
+  const outcome = output.failed ? ', up to the error' : '';
+  const summary = `${counted(list.count, 'move')} in ${timeText(seconds)}${outcome}`;
+  output.print(`${summary}.`);
+  if (drawing && options.svg !== undefined) {
+    try {
+      writeFileSync(options.svg, svgOf(drawing, `${basename(job)}: ${summary}`));
+    } catch (cause) {
+      output.report([fileError('write', options.svg, cause)]);
+    }
+  }
+  // To a nanosecond, which hides the rounding in cycles times the cycle time.
+  return { seconds: Number(seconds.toFixed(9)) };
+}

@@ -4,6 +4,7 @@ import { internalError } from '../runtime/project/problems.js';
 import { type Command, UsageError } from './command.js';
 import { check } from './commands/check.js';
 import { plan } from './commands/plan.js';
+import { explain } from './commands/explain.js';
 import { reserved } from './commands/reserved.js';
 import { Output } from './output.js';
 import { commandNamed, parseArguments, wantsJson } from './parse.js';
@@ -12,6 +13,7 @@ const commands: readonly Command[] = [
   // In the order of --help.
   check,
   plan,
+  explain,
   ...reserved,
 ];
 

@@ -5,6 +5,7 @@ import { projectCodes } from './project.js';
 import { scanCodes } from './scan.js';
 import { stCodes } from './st.js';
 import { syntaxCodes } from './syntax.js';
+import { testingCodes } from './testing.js';
 
 /** Every diagnostic code. A released code keeps its meaning. */
 export const catalogue = {
@@ -15,6 +16,7 @@ export const catalogue = {
   ...gapCodes,
   ...scanCodes,
   ...projectCodes,
+  ...testingCodes,
 };
 
 /** A code of the catalogue, or the number that an NC program gave to `#ERROR`. */

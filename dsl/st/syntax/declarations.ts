@@ -89,7 +89,7 @@ export function brokenList(tokens: Tokens, span: Span): tree.BrokenDeclaration {
     }
     const previous = tokens[at - 1] as Token | undefined;
     const leads = /^(type|VAR_GLOBAL|constant|retain|persistent|[;,(])$/.test(previous?.kind ?? '');
-    const declares = leads || tokens[at + 1]?.kind === ':';
+    const declares = leads || /^[:,)]$/.test(tokens[at + 1]?.kind ?? '');
     if (declares && !inStructure && token.kind === '<name>') names.push(nameOf(token));
   });
   return { kind: 'broken', names, span };

@@ -5,7 +5,7 @@ import { keywords } from './grammar.js';
 import { readAddress, readLiteral } from './literals.js';
 import { type Fragment, isName, type Problem, type Token } from './token.js';
 
-const BLANK = /\s+|\/\/.*/y;
+const BLANK = /\s+|\/\/[^\n]*/y;
 const WORD = /[\p{L}_][\p{L}\p{N}_]*/uy;
 const PART = /\d+|%[XBWDL]\d+/iy;
 const ADDRESS = /%[A-Z]+(?:\*|\d+(?:\.\d+)*)/iy;

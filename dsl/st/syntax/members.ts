@@ -7,7 +7,7 @@ import { quote } from './syntax-error.js';
 import { find, type Token, type Tokens } from './token.js';
 import type { Member } from './tree.js';
 
-const CLOSERS = ['END_METHOD', 'END_PROPERTY', 'END_ACTION'];
+export const MEMBER_CLOSERS = ['END_METHOD', 'END_PROPERTY', 'END_ACTION'];
 
 /** `PROPERTY Name : T  GET ... END_GET  SET ... END_SET  END_PROPERTY` */
 function property(reader: Reader, piece: Piece): Member {
@@ -74,7 +74,9 @@ export function readMembers(reader: Reader, tokens: Tokens): { members: Member[]
       continue;
     }
     const own = `END_${token.kind.toUpperCase().replace(/_[GS]ET$/, '')}`;
-    const piece = cut(reader, tokens, at, [own, ...CLOSERS], (next) => opensMember(tokens, next));
+    const piece = cut(reader, tokens, at, [own, ...MEMBER_CLOSERS], (next) =>
+      opensMember(tokens, next),
+    );
     add(members, member(reader, token.kind, piece), token.kind.startsWith('PROPERTY_'));
     at += piece.whole.length;
   }

@@ -6,11 +6,11 @@ import type { Span } from '../../source/source-file.js';
 import { tooDeep } from './builders/cst.js';
 import type { Heading } from './builders/headings.js';
 import * as make from './declarations.js';
-import { readMembers } from './members.js';
+import { MEMBER_CLOSERS, readMembers } from './members.js';
 import type { Reader } from './reader.js';
 import { cut, opensMember, opensWith, type Piece, readPieces } from './pieces.js';
 import { quote } from './syntax-error.js';
-import { find, join, nameOf, type Token, type Tokens, wholeFile } from './token.js';
+import { find, isName, join, nameOf, type Token, type Tokens, wholeFile } from './token.js';
 import type * as tree from './tree.js';
 
 const POU_WORDS = ['PROGRAM', 'FUNCTION_BLOCK', 'FUNCTION', 'interface', 'class'];
@@ -25,7 +25,7 @@ interface Scope {
 
 class Outline {
   private at = 0;
-  private readonly tokens: Tokens;
+  private tokens: Tokens;
 
   constructor(private readonly reader: Reader) {
     this.tokens = reader.tokens(wholeFile(reader.source));
@@ -70,6 +70,10 @@ class Outline {
     );
   }
 
+  private startsAnything({ kind }: Token, at: number): boolean {
+    return kind === 'VAR_GLOBAL' || kind === 'VAR_CONFIG' || this.startsDeclaration(at);
+  }
+
   private take(closers: readonly string[], stops = (at: number) => this.startsDeclaration(at)) {
     const piece = cut(this.reader, this.tokens, this.at, closers, stops);
     this.at += piece.whole.length;
@@ -77,6 +81,13 @@ class Outline {
   }
 
   private pou(): tree.Declaration {
+    const [word, next] = this.tokens.slice(this.at, this.at + 2);
+    const split = word?.kind === 'FUNCTION' && next?.text.toUpperCase() === 'BLOCK';
+    if (split && isName(this.tokens[this.at + 2])) {
+      const span = join(word.span, next.span);
+      this.reader.report(error('syntax', span, 'Expected FUNCTION_BLOCK, in one word.'));
+      this.tokens = this.tokens.toSpliced(this.at, 2, { ...word, kind: 'FUNCTION_BLOCK', span });
+    }
     const own = `END_${this.tokens[this.at]?.kind.toUpperCase()}`;
     const piece = this.take([own, ...POU_CLOSERS]);
     const inside = readMembers(this.reader, piece.inner);
@@ -84,14 +95,13 @@ class Outline {
     // CODESYS exports a POU's members after its end.
     const after: tree.Member[] = [];
     while (opensMember(this.tokens, this.at)) {
-      const stop = find(this.tokens, this.at, (each, at) => {
-        return each.kind === 'VAR_GLOBAL' || this.startsDeclaration(at);
+      const stop = find(this.tokens, this.at + 1, (each, at) => {
+        return (
+          MEMBER_CLOSERS.includes(this.tokens[at - 1]?.kind ?? '') || this.startsAnything(each, at)
+        );
       });
-      const { members, rest } = readMembers(this.reader, this.tokens.slice(this.at, stop));
-      const stray = rest.find(({ kind }) => kind !== ';');
-      if (stray) this.reportStray(stray);
-      after.push(...members);
-      this.at = stop;
+      after.push(...readMembers(this.reader, this.tokens.slice(this.at, stop)).members);
+      this.at = find(this.tokens, stop, ({ kind }) => kind !== ';');
     }
     return make.pou(pieces, [...inside.members, ...after]);
   }
@@ -165,9 +175,7 @@ class Outline {
   private stray(token: Token): tree.BrokenDeclaration {
     this.reportStray(token);
     const from = this.at;
-    this.at = find(this.tokens, from + 1, (each, at) => {
-      return each.kind === 'VAR_GLOBAL' || this.startsDeclaration(at);
-    });
+    this.at = find(this.tokens, from + 1, (each, at) => this.startsAnything(each, at));
     const second = this.tokens[from + 1];
     const names = second?.kind === '<name>' && from + 1 < this.at ? [nameOf(second)] : [];
     return { kind: 'broken', names, span: token.span };

@@ -32,7 +32,8 @@ export function opensWith(tokens: Tokens, at: number, words: readonly string[]):
   if (!words.includes(kind)) return false;
   const next = tokens[at + 1];
   if (/^[A-Z]/.test(kind)) return !/^(:|:=|,|;|\))$/.test(next?.kind ?? '');
-  return isName(next) && next.kind !== 'at' && !BEFORE_NAME.test(tokens[at - 1]?.kind ?? '');
+  const located = tokens[at + 2]?.address !== undefined;
+  return isName(next) && !located && !BEFORE_NAME.test(tokens[at - 1]?.kind ?? '');
 }
 
 export function opensMember(tokens: Tokens, at: number): boolean {

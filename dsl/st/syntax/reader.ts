@@ -9,6 +9,7 @@ import { lostCharacter } from './literals.js';
 import { match } from './match.js';
 import { applyPragmas, initialDefines } from './pragmas.js';
 import { repair } from './recovery.js';
+import { intendedWord, misspelling } from './syntax-error.js';
 import { find, type Fragment, join, type Token, type Tokens } from './token.js';
 import type { Body, VariableSection } from './tree.js';
 
@@ -24,6 +25,15 @@ export interface Signature {
   readonly sections?: readonly VariableSection[];
   /** The tokens after the last section. */
   readonly rest: Tokens;
+}
+
+const SECTION_WORDS = ['VAR_INPUT', 'VAR_OUTPUT', 'VAR_IN_OUT', 'VAR_TEMP', 'VAR_INST', 'END_VAR'];
+
+/** No name stands alone between two declarations, as the keyword of a section does. */
+function standsAlone(tokens: Tokens, at: number): boolean {
+  const [previous = '', next = 'END'] = [tokens[at - 1]?.kind, tokens[at + 1]?.kind];
+  const leads = previous === ';' || previous === 'END_VAR' || (at === 2 && previous === '<name>');
+  return leads && /^(<name>|[A-Z_]+|constant)$/.test(next);
 }
 
 export function opensSection({ kind }: Token): boolean {
@@ -119,18 +129,32 @@ export class Reader {
   }
 
   signature(rule: string, tokens: Tokens, end: Span): Signature {
+    tokens = this.respelt(tokens);
     let length = find(tokens, 0, opensSection);
     const before = tokens.slice(0, length);
     // A statement before the first section is not part of the heading, whatever else it is.
     if (length === tokens.length || before.some(({ kind }) => kind === ':=')) {
       length = this.headingLength(tokens, end);
-      if (length === 0 && rule !== 'accessorHeading') {
+      const [next = '', after] = [tokens[length]?.kind, tokens[length + 1]?.kind];
+      const unfinished = /^(:|,|\(|\[|extends|implements)$/.test(next) && after !== ':=';
+      if ((length === 0 || unfinished) && rule !== 'accessorHeading') {
         this.parse(rule, before, end);
         return { rest: [] };
       }
     }
     const heading = this.parse<Heading>(rule, tokens.slice(0, length), end);
     return { heading, ...this.sections(tokens.slice(length), end) };
+  }
+
+  /** Mends the misspelt keyword of a section, without which its variables would read as statements. */
+  private respelt(tokens: Tokens): Tokens {
+    return tokens.map((token, at) => {
+      const suspect = /^(VAR|END)/i.test(token.text) && standsAlone(tokens, at);
+      const problem = suspect && misspelling(token, SECTION_WORDS);
+      if (!problem) return token;
+      this.report(problem);
+      return { ...token, kind: intendedWord(token, SECTION_WORDS) ?? token.kind };
+    });
   }
 
   /** Reads the sections that the tokens start with. */

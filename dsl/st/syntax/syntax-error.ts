@@ -1,6 +1,6 @@
 // Turns all that the grammar would have taken at some token into a few words and a likely fix.
+import { distance } from 'fastest-levenshtein';
 import { type Diagnostic, error } from '../../source/diagnostic.js';
-import { nearest } from '../../source/nearest.js';
 import type { Span } from '../../source/source-file.js';
 import { BLOCK_CLOSERS, unclosedBlock } from './blocks.js';
 import { keywords } from './grammar.js';
@@ -27,8 +27,8 @@ const FOREIGN: Readonly<Record<string, string>> = {
 };
 
 /** Where several tokens would do, the first of these is the one most likely to be missing. */
-const LIKELY = ['THEN', 'DO', 'OF', 'TO', ';', ')', ']', '..', ':', ':=', '[', '(', ','];
-const STATEMENT_WORDS = ['IF', 'ELSIF', 'ELSE', 'CASE', 'FOR', 'WHILE', 'REPEAT', 'UNTIL'];
+const LIKELY = ['THEN', 'DO', 'OF', 'TO', ';', ')', ']', ':', '..', ':=', '[', '(', ','];
+const STATEMENT_WORDS = ['ELSIF', 'ELSE', 'CASE', 'WHILE', 'REPEAT', 'UNTIL'];
 
 export function quote({ text }: Token): string {
   const shown = text.length > 30 ? `${text.slice(0, 27)}...` : text;
@@ -45,7 +45,15 @@ function spelt(terminal: string): string {
 
 function summarise({ expected, tokens, at }: Mismatch): string {
   const found = tokens[at]?.kind;
-  if (expected.has('WHILE')) return 'a statement';
+  if (found === 'END_REPEAT' && expected.has('UNTIL')) return 'UNTIL and a condition';
+  if (expected.has('WHILE') || (tokens[at - 1]?.kind === ':' && isName(tokens[at]))) {
+    return 'a statement';
+  }
+  const closer = ['END_STRUCT', 'END_UNION'].find((word) => expected.has(word));
+  if (closer && found?.startsWith('END_')) return closer;
+  if (expected.has('extends') && expected.has(':') && isName(tokens[at])) return "':'";
+  const startsStatement = tokens[at - 2] === undefined || tokens[at - 2]?.kind === ';';
+  if (startsStatement && expected.has('S=') && found !== '=') return "':=' or '('";
   if (found === '=' && expected.has(':=')) return "':='";
   if (expected.has('<literal>')) return 'an expression';
   if (expected.has('ARRAY')) return 'a type';
@@ -53,9 +61,9 @@ function summarise({ expected, tokens, at }: Mismatch): string {
   if (expected.has('<address>')) return 'an address such as %IX0.0';
   // Inside a list, more of the list is likelier than its end if an operand follows on the same line.
   const operand = isName(tokens[at]) || found === '<literal>';
-  const closer = unclosedBracket(tokens, at);
-  if (closer && expected.has(closer)) {
-    return operand && expected.has(',') ? `',' or '${closer}'` : `'${closer}'`;
+  const bracket = unclosedBracket(tokens, at);
+  if (bracket && expected.has(bracket)) {
+    return operand && expected.has(',') ? `',' or '${bracket}'` : `'${bracket}'`;
   }
   const likely = LIKELY.find((terminal) => expected.has(terminal));
   if (likely) return spelt(likely);
@@ -80,16 +88,29 @@ function misspeltKeyword({ tokens, at, expected }: Mismatch): Diagnostic | undef
   }
   const startsLine = previous && (!before || lineOf(before) < lineOf(previous));
   const suspects: [Token | undefined, string[]][] = [
-    [found, [...expected].filter((terminal) => /^\w{2,}$/.test(terminal))],
+    [found, ['THEN', 'extends', 'implements'].filter((word) => expected.has(word))],
     [startsLine ? previous : undefined, [...STATEMENT_WORDS, ...BLOCK_CLOSERS, 'END_STRUCT']],
   ];
   for (const [suspect, words] of suspects) {
-    if (suspect?.kind !== '<name>' || suspect.text.length < 3) continue;
-    const word = nearest(suspect.text, words)?.toUpperCase();
-    if (word === undefined || word[0] !== suspect.text[0]?.toUpperCase()) continue;
-    return error('syntax', suspect.span, `Expected ${word}, not ${quote(suspect)}.`);
+    const problem = misspelling(suspect, words);
+    if (problem) return problem;
   }
   return undefined;
+}
+
+/** The keyword that a name is at most one slip of the fingers away from. */
+export function intendedWord(token: Token | undefined, words: readonly string[]) {
+  if (token?.kind !== '<name>') return undefined;
+  const text = token.text.toUpperCase();
+  const letters = (word: string) => Array.from(word.toUpperCase()).sort().join('');
+  const slip = (word: string) => distance(text, word.toUpperCase()) <= 1;
+  return words.find((word) => slip(word) || letters(word) === letters(text));
+}
+
+export function misspelling(token: Token | undefined, words: readonly string[]) {
+  const word = intendedWord(token, words)?.toUpperCase();
+  if (!token || word === undefined) return undefined;
+  return error('syntax', token.span, `Expected ${word}, not ${quote(token)}.`);
 }
 
 /** A statement could start here, but the tokens end or close another block than the open one. */
@@ -98,6 +119,8 @@ function unclosed({ tokens, at, expected, end }: Mismatch): Diagnostic | undefin
   if (found && !/^(END_|ELS|UNTIL|\{E)/.test(found.kind)) return undefined;
   const block = unclosedBlock(tokens.slice(0, at));
   if (!block || !expected.has(block.closer)) return undefined;
+  const misspelt = tokens.findLast((each) => intendedWord(each, [block.closer]));
+  if (misspelt) return misspelling(misspelt, [block.closer]);
   const message = `Expected ${block.closer}${found ? `, not ${quote(found)}` : ''}.`;
   const { opener } = block;
   const chained = tokens.find((each, index) => isElseIf(each, tokens[index + 1]));
@@ -112,8 +135,16 @@ function isElseIf(first: Token, second: Token | undefined): boolean {
   return first.kind === 'ELSE' && second?.kind === 'IF' && lineOf(first) === lineOf(second);
 }
 
-function hintFor(found: Token, wanted: string, next: Token | undefined): string | undefined {
-  const { kind } = found;
+function hintFor({ tokens, at }: Mismatch, wanted: string): string | undefined {
+  const [previous, kind = '', next] = [tokens[at - 1], tokens[at]?.kind, tokens[at + 1]];
+  if (previous?.kind === 'RETURN' && kind !== '' && !/^[A-Z]/.test(kind)) {
+    return "A result is given by assigning to the function's name.";
+  }
+  if (/^[-+]$/.test(kind) && next?.kind === kind) return `Write it out: x := x ${kind} 1.`;
+  if (kind === ',' && previous?.literal && next?.literal) return 'Write a decimal point.';
+  if (previous?.kind === ':' && isName(tokens[at]) && tokens[at - 2]?.kind === '<name>') {
+    return 'Variables are declared between VAR and END_VAR, before the first statement.';
+  }
   if (FOREIGN[kind]) return FOREIGN[kind];
   if (kind === '=' && wanted === "':='") return "':=' assigns; '=' only compares.";
   if (kind === ':=' && wanted === "':'") return 'A declaration reads name : TYPE := value;';
@@ -138,7 +169,7 @@ export function describeFailure(mismatch: Mismatch): Diagnostic {
   if (special) return special;
 
   const wanted = summarise(mismatch);
-  const hint = found && hintFor(found, wanted, tokens[at + 1]);
+  const hint = hintFor(mismatch, wanted);
   // What is missing at the end of a line is reported there, not at the start of the next one.
   const endsLine = previous && (!found || lineOf(found) > lineOf(previous));
   if (endsLine && !hint && previous.kind !== ';' && wanted !== 'a statement') {

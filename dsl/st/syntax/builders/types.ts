@@ -110,6 +110,9 @@ const initialisers: Actions<tree.Expression | tree.ArrayElement | Field> = {
     const elements = deeper(this, LEVEL, () => cst.buildAll<tree.ArrayElement>(list));
     return { kind: 'arrayInitialiser', elements, span: span(this) };
   },
+  element_plain(literal, _comma) {
+    return { value: token(literal).literal, span: token(literal).span };
+  },
   element_repeated(count, _open, value, _close) {
     return {
       count: expression(count),

@@ -9,7 +9,7 @@ import { loadMotion, REPORTS_WAITING, type Core } from './native.js';
 import { diagnosticOf } from './problems.js';
 import { FileNames, poseOf, Queue } from './queue.js';
 
-const STATES = ['idle', 'running', 'stopping', 'done', 'fault'] as const;
+export const STATES = ['idle', 'running', 'stopping', 'done', 'fault'] as const;
 /** It is `stopping` while it brakes for `stop()`, a reset or a fault. */
 export type MotionState = (typeof STATES)[number];
 
@@ -37,6 +37,32 @@ export interface MotionOptions {
   /** The most blocks that a channel decodes in one cycle. The default fills its queue. */
   readonly blocksPerCycle?: number | undefined;
   readonly onBlock?: (block: Block, channel: ChannelNumber) => void;
+  /** Stands for a core that another thread steps, so that this one only decodes. */
+  readonly remote?: CoreParts;
+}
+
+/** A core, the memory of its queues and set-points, and the names of its blocks' files. */
+export interface CoreParts {
+  readonly core: Core;
+  readonly shared: Float64Array;
+  readonly files: FileNames;
+}
+
+export function createCore(options: Omit<MotionOptions, 'variables'>): CoreParts {
+  const { MotionCore, motionLayout } = loadMotion();
+  const shared = new Float64Array(motionLayout.size);
+  const core = new MotionCore(
+    {
+      axes: options.axes,
+      cycleSeconds: options.cycleSeconds,
+      historyBlocks: options.historyBlocks ?? DEFAULT_HISTORY_BLOCKS,
+      answerFunctions: options.answerFunctions ?? false,
+      dryRun: options.dryRun ?? false,
+    },
+    new Uint8Array(shared.buffer),
+    options.memory.subarray(options.hliAddress),
+  );
+  return { core, shared, files: new FileNames() };
 }
 
 export class Motion {
@@ -45,7 +71,7 @@ export class Motion {
   state: MotionState = 'idle';
 
   private readonly core: Core;
-  private readonly files = new FileNames();
+  private readonly files: FileNames;
   private readonly down: Feeder;
   private readonly feeders: readonly Feeder[];
   private readonly blocksPerCycle: number;
@@ -56,21 +82,12 @@ export class Motion {
   private cyclesWaited = 0;
 
   constructor(options: MotionOptions) {
-    const { MotionCore, motionLayout: layout } = loadMotion();
-    const shared = new Float64Array(layout.size);
+    const layout = loadMotion().motionLayout;
+    const { core, shared, files } = options.remote ?? createCore(options);
+    this.core = core;
+    this.files = files;
     this.setpoints = shared.subarray(0, 6);
     this.blocksPerCycle = options.blocksPerCycle ?? layout.queueBlocks;
-    this.core = new MotionCore(
-      {
-        axes: options.axes,
-        cycleSeconds: options.cycleSeconds,
-        historyBlocks: options.historyBlocks ?? DEFAULT_HISTORY_BLOCKS,
-        answerFunctions: options.answerFunctions ?? false,
-        dryRun: options.dryRun ?? false,
-      },
-      new Uint8Array(shared.buffer),
-      options.memory.subarray(options.hliAddress),
-    );
 
     const host: SharedHost = {
       variables: options.variables,

@@ -1,6 +1,6 @@
 // What the ST compiler hands to the runtime. It is plain data, so it can be cached and can cross
 // threads.
-import type { Location } from '../source/diagnostic.js';
+import type { Location, StackFrame } from '../source/diagnostic.js';
 
 export type ElementaryName =
   | 'BOOL'
@@ -39,7 +39,13 @@ export interface Variable {
   readonly aliases?: readonly string[];
   readonly type: TypeId;
   readonly offset: number;
+  /** For a BOOL that is one bit of the byte at `offset`: which, from the least significant. */
+  readonly bit?: number;
   readonly constant?: boolean;
+  /** Declared AT an input, an output or a marker address. */
+  readonly area?: 'I' | 'Q' | 'M';
+  /** A VAR_IN_OUT. Each call sets it anew. */
+  readonly inOut?: true;
   /** Declared RETAIN or PERSISTENT. */
   readonly retained?: boolean;
 }
@@ -71,7 +77,7 @@ export type TypeInfo = { readonly size: number } & (
 
 /** A global variable or a PROGRAM's instance. */
 export interface Root extends Variable {
-  /** The global variable list that holds it, where that has a name. */
+  /** The global variable list that holds it, where that has a name, or a VAR_STAT's POU. */
   readonly list?: string;
   /** It belongs to the standard library. A project's own root of the same name hides it. */
   readonly standard: boolean;
@@ -102,6 +108,26 @@ export interface TaskEntry {
   readonly location: Location;
 }
 
+export type FaultCode =
+  | 'division-by-zero'
+  | 'index-out-of-range'
+  | 'null-pointer'
+  | 'invalid-pointer'
+  | 'stack-overflow'
+  | 'watchdog';
+
+/** A call or a check in the code. A marker in the module gives its index: see interface.ts. */
+export interface CodeSite {
+  /** Absent in code that the compiler makes. */
+  readonly frame?: StackFrame;
+  /** It is in the standard library. */
+  readonly standard?: boolean;
+  /** The index of the call through which this code was inlined. */
+  readonly caller?: number;
+  /** In the message, `{}` stands for the value at fault. */
+  readonly fault?: { readonly code: FaultCode; readonly message: string };
+}
+
 export interface CompiledProgram {
   readonly wasm: Uint8Array;
   /** The size of the shared memory that the module imports, in 64 KiB pages. */
@@ -109,4 +135,9 @@ export interface CompiledProgram {
   readonly symbols: SymbolTable;
   readonly programs: readonly ProgramEntry[];
   readonly tasks: readonly TaskEntry[];
+  /** String literals, to be copied into the memory before anything runs. */
+  readonly literals: readonly { readonly offset: number; readonly bytes: Uint8Array }[];
+  /** The pool of `__NEW`, if the program uses it. */
+  readonly heap?: { readonly offset: number; readonly size: number };
+  readonly sites: readonly CodeSite[];
 }

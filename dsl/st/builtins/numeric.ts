@@ -1,0 +1,129 @@
+// Mathematics, shifts, and the function forms of the operators.
+import { cast, operate } from '../bind/fold.js';
+import { applyBinary, applySigned, realFunction } from '../bind/operators.js';
+import { fits, LREAL } from '../model/elementary.js';
+import {
+  integerValue,
+  isUntyped,
+  type Expression,
+  type RealFunction,
+  type Shift,
+} from '../model/typed-tree.js';
+import { integerOf } from '../model/types.js';
+import type { BinaryOperator } from '../syntax/tree.js';
+import {
+  argument,
+  argumentAs,
+  argumentsFrom,
+  reject,
+  type BuiltIn,
+  type BuiltIns,
+  type Invocation,
+} from './invocation.js';
+
+function real(operator: RealFunction, inputs = ['IN']): BuiltIn {
+  return {
+    inputs,
+    bind: (call) => realFunction(call, operator, argumentsFrom(call, 0, call.expected)),
+  };
+}
+
+function double(operator: RealFunction, inputs = ['IN']): BuiltIn {
+  const bind = (call: Invocation) => {
+    const operands = inputs.map((_, index) => argumentAs(call, index, LREAL));
+    return operate(operator, LREAL, operands, call.span);
+  };
+  return { inputs, bind };
+}
+
+/** A literal has no width to keep, so it takes that of the result's destination. */
+function shifted(call: Invocation, operator: Shift, value: Expression): Expression {
+  const wanted = call.expected && integerOf(call.expected);
+  const literal = isUntyped(value) ? integerValue(value) : undefined;
+  if (!wanted || literal === undefined || !fits(literal, wanted)) return value;
+  const rotates = operator === 'ROL' || operator === 'ROR';
+  return rotates || wanted.size >= 4 ? cast(value, wanted) : { ...value, declared: wanted };
+}
+
+function shift(operator: Shift): BuiltIn {
+  const bind = (call: Invocation) => {
+    const value = shifted(call, operator, argument(call, 0, call.expected));
+    const count = argument(call, 1);
+    const type = integerOf(value.type);
+    if (!type) return reject(call, value, 'an integer');
+    if (!integerOf(count.type)) return reject(call, count, 'an integer');
+    return { ...operate(operator, type, [value, count], call.span), declared: value.declared };
+  };
+  return { inputs: ['IN', 'N'], bind };
+}
+
+function chain(operator: BinaryOperator, extensible = false): BuiltIn {
+  const bind = (call: Invocation) =>
+    argumentsFrom(call, 0, call.expected).reduce((a, b) => applyBinary(call, operator, a, b));
+  return { inputs: ['IN1', 'IN2'], extensible, bind };
+}
+
+/** `GT(a, b, c)` is `a > b AND b > c`. */
+function comparison(operator: BinaryOperator): BuiltIn {
+  const bind = (call: Invocation) => {
+    const all = argumentsFrom(call, 0);
+    const tests = all.slice(1).map((right, index) => {
+      const left = all[index] ?? right;
+      return applyBinary(call, operator, left, right);
+    });
+    return tests.reduce((a, b) => applyBinary(call, 'AND', a, b));
+  };
+  return { inputs: ['IN1', 'IN2'], extensible: operator !== '<>', bind };
+}
+
+export const numericFunctions: BuiltIns = {
+  ABS: {
+    inputs: ['IN'],
+    bind(call) {
+      const value = argument(call, 0, call.expected);
+      return applySigned(call, 'ABS', value) ?? reject(call, value, 'a number');
+    },
+  },
+  SQRT: real('sqrt'),
+  LN: real('log'),
+  LOG: real('log10'),
+  EXP: real('exp'),
+  SIN: real('sin'),
+  COS: real('cos'),
+  TAN: real('tan'),
+  ASIN: real('asin'),
+  ACOS: real('acos'),
+  ATAN: real('atan'),
+  ATAN2: real('atan2', ['Y', 'X']),
+  EXPT: real('pow', ['IN1', 'IN2']),
+  __ATAN2: double('atan2', ['Y', 'X']),
+  __FMOD: double('fmod', ['X', 'Y']),
+  __FLOOR: double('floor'),
+  __CEIL: double('ceil'),
+  SHL: shift('SHL'),
+  SHR: shift('SHR'),
+  ROL: shift('ROL'),
+  ROR: shift('ROR'),
+  ADD: chain('+', true),
+  MUL: chain('*', true),
+  SUB: chain('-'),
+  DIV: chain('/'),
+  GT: comparison('>'),
+  GE: comparison('>='),
+  EQ: comparison('='),
+  LE: comparison('<='),
+  LT: comparison('<'),
+  NE: comparison('<>'),
+  MOVE: { inputs: ['IN'], bind: (call) => argument(call, 0, call.expected) },
+  ADD_TIME: chain('+'),
+  ADD_TOD_TIME: chain('+'),
+  ADD_DT_TIME: chain('+'),
+  SUB_TIME: chain('-'),
+  SUB_DATE_DATE: chain('-'),
+  SUB_TOD_TIME: chain('-'),
+  SUB_TOD_TOD: chain('-'),
+  SUB_DT_TIME: chain('-'),
+  SUB_DT_DT: chain('-'),
+  MUL_TIME: chain('*'),
+  DIV_TIME: chain('/'),
+};

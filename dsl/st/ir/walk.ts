@@ -1,0 +1,131 @@
+// Visits and rewrites values and steps.
+import type { Func, Step, Steps, Value } from './ir.js';
+import { cell, choice, guard, index, instruction, known, load } from './values.js';
+
+export function operandsOf(value: Value): readonly Value[] {
+  switch (value.kind) {
+    case 'op':
+    case 'choice':
+      return value.args;
+    case 'load':
+      return [value.address];
+    case 'index':
+    case 'guard':
+      return [value.value];
+    default:
+      return [];
+  }
+}
+
+/** The values that a step itself evaluates, in order. */
+export function valuesOf(step: Step): readonly Value[] {
+  switch (step.kind) {
+    case 'store':
+      return [step.address, step.value];
+    case 'call':
+      return step.args;
+    case 'if':
+      return [step.test];
+    case 'table':
+      return [step.index];
+    default:
+      return 'value' in step && step.value ? [step.value] : [];
+  }
+}
+
+export function forEachStep(steps: Steps, visit: (step: Step) => void): void {
+  for (const step of steps) {
+    visit(step);
+    if (step.kind === 'if') {
+      forEachStep(step.then, visit);
+      forEachStep(step.otherwise, visit);
+    } else if ('body' in step) forEachStep(step.body, visit);
+  }
+}
+
+export function forEachPart(value: Value, visit: (value: Value) => void): void {
+  visit(value);
+  for (const operand of operandsOf(value)) forEachPart(operand, visit);
+}
+
+export function forEachValue(steps: Steps, visit: (value: Value) => void): void {
+  forEachStep(steps, (step) => {
+    for (const value of valuesOf(step)) forEachPart(value, visit);
+  });
+}
+
+export type Rewrite = (value: Value) => Value;
+
+/** A value with each of its operands rewritten, simplified anew. */
+export function mapOperands(value: Value, rewrite: Rewrite): Value {
+  switch (value.kind) {
+    case 'op':
+      return instruction(value.op, value.type, value.args.map(rewrite));
+    case 'choice':
+      return choice(rewrite(value.args[0]), rewrite(value.args[1]), rewrite(value.args[2]));
+    case 'load':
+      return load(value.access, { address: rewrite(value.address), offset: value.offset });
+    case 'index':
+      return index(rewrite(value.value), value.low, value.high, value.site);
+    case 'guard':
+      return guard(rewrite(value.value), value.least, value.site);
+    default:
+      return value;
+  }
+}
+
+/** Applies a rewrite to every part of a value, from the leaves up. */
+export function everywhere(rewrite: Rewrite): Rewrite {
+  const deep: Rewrite = (value) => rewrite(mapOperands(value, deep));
+  return deep;
+}
+
+/** A step with its own values rewritten, and not those of the steps inside it. */
+export function mapValues(step: Step, rewrite: Rewrite): Step {
+  switch (step.kind) {
+    case 'store':
+      return { ...step, ...cell(rewrite(step.address), step.offset), value: rewrite(step.value) };
+    case 'call':
+      return { ...step, args: step.args.map(rewrite) };
+    case 'if':
+      return { ...step, test: rewrite(step.test) };
+    case 'table':
+      return { ...step, index: rewrite(step.index) };
+    default:
+      return 'value' in step && step.value ? { ...step, value: rewrite(step.value) } : step;
+  }
+}
+
+/** Replaces each step, from the innermost out. */
+export function mapSteps(steps: Steps, replace: (step: Step) => Step | Steps): Steps {
+  return steps.flatMap((step) => {
+    if (step.kind === 'if') {
+      const then = mapSteps(step.then, replace);
+      return replace({ ...step, then, otherwise: mapSteps(step.otherwise, replace) });
+    }
+    return replace('body' in step ? { ...step, body: mapSteps(step.body, replace) } : step);
+  });
+}
+
+/** Drops the branch that a constant condition rules out. */
+export function settled(step: Step): Step | Steps {
+  const condition = step.kind === 'if' ? known(step.test) : undefined;
+  if (step.kind !== 'if' || condition === undefined) return step;
+  return condition ? step.then : step.otherwise;
+}
+
+export function calleesOf({ body }: Func): Func[] {
+  const callees: Func[] = [];
+  forEachStep(body, (step) => {
+    if (step.kind === 'call' && typeof step.target !== 'string') callees.push(step.target);
+  });
+  return callees;
+}
+
+/** The number of steps and values, as a measure of the code that they make. */
+export function weightOf(steps: Steps): number {
+  let weight = 0;
+  forEachStep(steps, () => weight++);
+  forEachValue(steps, () => weight++);
+  return weight;
+}

@@ -1,0 +1,35 @@
+/**
+ * Computes a value on first use, so that declarations may come in any order and a library costs
+ * only what is used of it. `circular` answers when the computation needs its own result.
+ */
+export function lazy<T>(compute: () => T, circular: () => T): () => T {
+  let known: { value: T } | undefined;
+  let computing = false;
+  return () => {
+    if (known) return known.value;
+    if (computing) return circular();
+    computing = true;
+    known = { value: compute() };
+    return known.value;
+  };
+}
+
+/** Looks a key up in a map, and fills it in when it is absent. */
+export function memo<K, V>(
+  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  compute: () => V,
+): V {
+  let value = map.get(key);
+  if (value === undefined) {
+    value = compute();
+    map.set(key, value);
+  }
+  return value;
+}
+
+/** For a value that an earlier stage guarantees. Its absence is a fault of the compiler. */
+export function present<T>(value: T | undefined, what = 'a value'): T {
+  if (value === undefined) throw new Error(`The compiler expected ${what}.`);
+  return value;
+}

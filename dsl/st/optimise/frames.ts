@@ -1,0 +1,54 @@
+// Places each function's own memory. One that cannot be active twice gets constant addresses. Only a
+// recursive one takes its frame from the stack, and only that one can overflow it.
+import { RECURSION_LIMIT } from '../interface.js';
+import type { Func, GlobalName, Step, Value } from '../ir/ir.js';
+import { add, get, i32, op, test } from '../ir/values.js';
+import { everywhere, mapSteps, mapValues } from '../ir/walk.js';
+import type { MemoryMap } from '../lower/memory-map.js';
+import type { CallGraph } from './call-graph.js';
+
+const GREATEST_STACK_BYTES = 16 * 2 ** 20;
+
+const global = (name: GlobalName): Value => ({ kind: 'global', type: 'i32', name });
+
+function placeFrame(func: Func, address: Value): void {
+  if (func.frameBytes === 0) return;
+  const rewrite = everywhere((value) => (value.kind === 'frame' ? address : value));
+  func.body = mapSteps(func.body, (step) => mapValues(step, rewrite));
+}
+
+/** The globals count from 0, so that the host can reset them after a fault. */
+function placeOnStack(func: Func, start: number, stackBytes: number): void {
+  const frame = { name: 'frame', type: 'i32', fixed: true } as const;
+  placeFrame(func, get(frame));
+  const move = (sign: number): Step[] => [
+    { kind: 'setGlobal', name: 'stack', value: add(global('stack'), i32(sign * func.frameBytes)) },
+    { kind: 'setGlobal', name: 'depth', value: add(global('depth'), i32(sign)) },
+  ];
+  const overflows = op(
+    'or',
+    test('gt_u', global('stack'), i32(stackBytes)),
+    test('gt_u', global('depth'), i32(RECURSION_LIMIT)),
+  );
+  // With no origin of its own, the fault lies at the call that went too deep.
+  const site = {
+    fault: { code: 'stack-overflow', message: 'The calls nest too deeply.' },
+  } as const;
+  func.body = [
+    { kind: 'set', local: frame, value: add(global('stack'), i32(start)) },
+    ...move(1),
+    { kind: 'if', test: overflows, then: [{ kind: 'fault', site }], otherwise: [] },
+    ...func.body,
+    ...move(-1),
+  ];
+}
+
+export function placeFrames({ functions, recursive }: CallGraph, memory: MemoryMap): void {
+  const largest = [...recursive].reduce((bytes, func) => Math.max(bytes, func.frameBytes), 0);
+  const stackBytes = Math.max(largest, Math.min(largest * RECURSION_LIMIT, GREATEST_STACK_BYTES));
+  const stack = memory.allocate(stackBytes);
+  for (const func of functions) {
+    if (recursive.has(func)) placeOnStack(func, stack, stackBytes);
+    else placeFrame(func, i32(memory.allocate(func.frameBytes)));
+  }
+}

@@ -1,0 +1,74 @@
+// Puts small functions, and those with one caller, in place of their calls. An instance at a
+// constant address then has its members at constant addresses too.
+import type { Func, Label, Local, Site, Step, StepOf, Steps, Value } from '../ir/ir.js';
+import { get, isFixed } from '../ir/values.js';
+import { everywhere, mapSteps, mapValues, settled, weightOf } from '../ir/walk.js';
+import { memo } from '../model/lazy.js';
+import type { CallGraph } from './call-graph.js';
+
+/** No more code than the call that it replaces. */
+const TINY_WEIGHT = 16;
+const SMALL_WEIGHT = 400;
+/** The engine's time to compile a function grows faster than its size. */
+const GREATEST_CALLER_WEIGHT = 4000;
+/** Each inlined call nests blocks, and the assembler's depth is limited. */
+const GREATEST_DEPTH = 6;
+
+function expand(call: StepOf<'call'>, callee: Func): Steps {
+  const locals = new Map<Local, Local>();
+  const labels = new Map<Label, Label>();
+  const sites = new Map<Site, Site>();
+  const own = (local: Local) => memo(locals, local, () => ({ ...local }));
+  const label = (old: Label) => memo(labels, old, () => ({ ...old }));
+  const site = (old: Site): Site =>
+    memo(sites, old, () => ({ ...old, caller: old.caller ? site(old.caller) : call.site }));
+
+  const bound = new Map<Local, Value>();
+  const entry = callee.parameters.flatMap((parameter, index): Steps => {
+    const value = call.args[index];
+    if (!value) return [];
+    if (!isFixed(value)) return [{ kind: 'set', local: own(parameter), value }];
+    bound.set(parameter, value);
+    return [];
+  });
+  const rewrite = everywhere((value) => {
+    if (value.kind === 'get') return bound.get(value.local) ?? get(own(value.local));
+    return 'site' in value ? { ...value, site: site(value.site) } : value;
+  });
+  const rename = (step: Step): Step => {
+    if (step.kind === 'set') return { ...step, local: own(step.local) };
+    if (step.kind === 'call')
+      return { ...step, result: step.result && own(step.result), site: site(step.site) };
+    if (step.kind === 'table')
+      return { ...step, labels: step.labels.map(label), otherwise: label(step.otherwise) };
+    if ('label' in step) return { ...step, label: label(step.label) };
+    return 'site' in step ? { ...step, site: site(step.site) } : step;
+  };
+  const body = mapSteps(callee.body, (step) => settled(rename(mapValues(step, rewrite))));
+  if (!call.result || !callee.result) return [...entry, ...body];
+  return [...entry, ...body, { kind: 'set', local: call.result, value: get(own(callee.result)) }];
+}
+
+/** Only the `hot` functions run in every scan. In the others, inlining would just cost compile time. */
+export function inlineCalls(
+  { functions, recursive, calls }: CallGraph,
+  hot: ReadonlySet<Func>,
+): void {
+  const measures = new Map<Func, { weight: number; depth: number }>();
+  for (const func of functions) {
+    const measure = { weight: weightOf(func.body), depth: 0 };
+    func.body = mapSteps(func.body, (step) => {
+      if (step.kind !== 'call' || typeof step.target === 'string') return step;
+      const callee = step.target;
+      const { weight, depth } = measures.get(callee) ?? { weight: Infinity, depth: 0 };
+      const pays = hot.has(func) && (weight <= SMALL_WEIGHT || calls.get(callee) === 1);
+      const fits = measure.weight + weight <= GREATEST_CALLER_WEIGHT;
+      const wanted = weight <= TINY_WEIGHT || (pays && fits);
+      if (!wanted || depth >= GREATEST_DEPTH || recursive.has(callee)) return step;
+      measure.weight += weight;
+      measure.depth = Math.max(measure.depth, depth + 1);
+      return expand(step, callee);
+    });
+    measures.set(func, measure);
+  }
+}

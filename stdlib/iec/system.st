@@ -1,0 +1,34 @@
+(* What the compiler itself refers to, under the names and numbers that TwinCAT gives it. *)
+NAMESPACE __SYSTEM
+
+{attribute 'qualified_only'}
+TYPE TYPE_CLASS : (
+    TYPE_BOOL := 0, TYPE_BIT, TYPE_BYTE, TYPE_WORD, TYPE_DWORD, TYPE_LWORD,
+    TYPE_SINT := 6, TYPE_INT, TYPE_DINT, TYPE_LINT,
+    TYPE_USINT := 10, TYPE_UINT, TYPE_UDINT, TYPE_ULINT,
+    TYPE_REAL := 14, TYPE_LREAL, TYPE_STRING, TYPE_WSTRING,
+    TYPE_TIME := 18, TYPE_DATE, TYPE_DATEANDTIME, TYPE_TIMEOFDAY,
+    TYPE_POINTER := 22, TYPE_REFERENCE, TYPE_SUBRANGE, TYPE_ENUM, TYPE_ARRAY, TYPE_PARAMS,
+    TYPE_USERDEF := 28, TYPE_NONE,
+    TYPE_ANY := 30, TYPE_ANYBIT, TYPE_ANYDATE, TYPE_ANYINT, TYPE_ANYNUM, TYPE_ANYREAL,
+    TYPE_LAZY := 36, TYPE_LTIME, TYPE_BITCONST, TYPE_UXINT, TYPE_XWORD, TYPE_XINT, TYPE_XSTRING,
+    TYPE_VARLENARRAY := 43, TYPE_ANYSTRING, TYPE_VECTOR,
+    TYPE_LDATE := 46, TYPE_LDATEANDTIME, TYPE_LTIMEOFDAY,
+    TYPE_INTERFACE := 49
+) DWORD;
+END_TYPE
+
+(* What an input of type ANY, ANY_NUM and so on holds. *)
+TYPE AnyType :
+STRUCT
+    TypeClass : TYPE_CLASS;
+    pValue    : POINTER TO BYTE; // the caller's variable
+    diSize    : DINT;            // its size in bytes
+END_STRUCT
+END_TYPE
+
+(* TwinCAT asks for this base before __QUERYINTERFACE. Here every interface can be queried. *)
+INTERFACE IQueryInterface
+END_INTERFACE
+
+END_NAMESPACE

@@ -62,7 +62,10 @@ function buildAddon() {
   const inputs = ['binding.gyp', ...filesUnder(['runtime'], /\.(cc|h|gypi)$/)];
   step('the C++ addon', 'build/Release/stamp', inputs, () => {
     const gyp = require.resolve('node-gyp/bin/node-gyp.js');
-    node(gyp, 'configure', '--loglevel=error');
+    // Most installations of Node bring its headers, which saves node-gyp a download.
+    const prefix = join(process.execPath, '../..');
+    const hasHeaders = existsSync(join(prefix, 'include/node/node_api.h'));
+    node(gyp, 'configure', '--loglevel=error', ...(hasHeaders ? [`--nodedir=${prefix}`] : []));
     process.env.MAKEFLAGS = '-s';
     node(gyp, 'build', '--jobs=max', '--loglevel=error');
   });

@@ -51,8 +51,9 @@ struct Jump {
   enum class Stage { none, starting, backward, forward, aborting };
 
   Stage stage = Stage::none;
-  // Distances retracted: where it turns, where it ends, and the least that it may have now.
-  double top = 0, finish = 0, floor = 0;
+  // The distances retracted at which it turns and ends, and whether the distance now grows.
+  double top = 0, finish = 0;
+  int heading = 1;
   // What the PLC allows it now, and on the way forward.
   Capacity capacity, forward;
   double startZ = 0;

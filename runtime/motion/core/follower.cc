@@ -1,7 +1,5 @@
 #include "follower.h"
 
-#include <optional>
-
 namespace sinker::motion {
 namespace {
 
@@ -10,6 +8,7 @@ constexpr double kHorizonFactor = 2.5;
 constexpr int kMaxSurveyRounds = 4;
 constexpr int kMaxStopsInCycle = 8;
 constexpr int kBisections = 44;
+constexpr double kRelativeRounding = 1e-9;
 
 // Far along a track, positions are coarser.
 double roundingAt(double position) { return kRoundingMm + 1e-15 * std::abs(position); }
@@ -22,6 +21,15 @@ double reachOf(double speed, double acceleration, const Dynamics& dynamics, doub
     seconds += (peak + 2 * std::abs(acceleration)) / jerk;
   }
   return speed * seconds;
+}
+
+// A gentle final jerk is raised as far as is needed to come to rest without turning round.
+Dynamics endingDynamics(Dynamics dynamics, double velocity, double acceleration) {
+  if (dynamics.finalJerk < dynamics.jerk && acceleration < 0) {
+    const double needed = velocity > 0 ? acceleration * acceleration / (2 * velocity) : kInfinity;
+    dynamics.finalJerk = std::clamp(needed, dynamics.finalJerk, dynamics.jerk);
+  }
+  return dynamics;
 }
 
 }  // namespace
@@ -37,12 +45,15 @@ double Follower::reach(double speed, double cycleSeconds) const {
 }
 
 template <class Visit>
-void Follower::forEachLimit(const Bounds& bounds, const Surveys& surveys, const Dynamics& dynamics,
-                            Visit visit) const {
+void Follower::forEachLimit(const Request& request, const Surveys& surveys,
+                            const Dynamics& dynamics, Visit visit) const {
   for (const Survey& survey : surveys) {
     const int direction = survey.direction();
-    const double bound = direction > 0 ? bounds.high : bounds.low;
-    visit(Limit{direction, bound, 0, true});
+    const double bound = direction > 0 ? request.bounds.high : request.bounds.low;
+    // A gentler final jerk is a wish on top of the plain limit. A sharper one takes its place.
+    const bool final = direction == request.heading && dynamics.finalJerk != dynamics.jerk;
+    if (final) visit(Limit{direction, bound, 0, true});
+    if (!final || dynamics.finalJerk < dynamics.jerk) visit(Limit{direction, bound, 0, false});
     for (const Survey::Mark& mark : survey.marks()) {
       if (direction * (bound - mark.position) <= kRoundingMm) break;
       // A stretch that cannot take the dynamics in use is entered from rest.
@@ -57,18 +68,21 @@ void Follower::forEachLimit(const Bounds& bounds, const Surveys& surveys, const 
 // How far the motion could go on before it has to brake for `limit`. `state` is relative to now.
 double Follower::slack(const Limit& limit, const State& state, const Dynamics& dynamics) const {
   const int sign = limit.direction;
-  double needed = distanceToSlow(sign * state.velocity, sign * state.acceleration, limit.velocity,
-                                 limit.isBound ? dynamics : dynamics.withPlainEnd());
+  const double velocity = sign * state.velocity;
+  const double acceleration = sign * state.acceleration;
+  const Dynamics used = limit.withFinalJerk ? endingDynamics(dynamics, velocity, acceleration)
+                                            : dynamics.withPlainEnd();
+  double needed = distanceToSlow(velocity, acceleration, limit.velocity, used);
   if (limit.velocity == 0) needed = std::max(needed, 0.0);
   return sign * (limit.position - state_.position - state.position) - needed;
 }
 
-double Follower::allowedVelocity(const Request& request, Survey& survey) const {
-  if (request.velocity == 0) return 0;
-  const int sign = request.velocity < 0 ? -1 : 1;
-  survey.begin(state_.position, sign, -kInfinity, resting());
+Follower::Request Follower::allowed(Request request, Survey& survey) const {
+  if (request.velocity == 0) return request;
+  survey.begin(state_.position, request.velocity < 0 ? -1 : 1, -kInfinity, resting());
   request.track.survey(survey);
-  return sign * std::min(std::abs(request.velocity), survey.here().velocity);
+  request.velocity = std::clamp(request.velocity, -survey.here().velocity, survey.here().velocity);
+  return request;
 }
 
 void Follower::look(const Request& request, const Dynamics& assumed, Surveys& surveys) const {
@@ -90,131 +104,147 @@ void Follower::look(const Request& request, const Dynamics& assumed, Surveys& su
   }
 }
 
-bool Follower::canAdopt(const Dynamics& dynamics, const Bounds& bounds,
-                        const Surveys& surveys) const {
-  if (resting()) return true;
-  const double acceleration = dynamics.isStep() ? 0 : state_.acceleration;
-  if (std::abs(acceleration) > dynamics.acceleration) {
-    // The excess has to be gone before any stretch that cannot take it.
-    const double seconds = std::abs(acceleration) / std::min(dynamics.jerk, dynamics.finalJerk);
-    const double distance =
-        (std::abs(state_.velocity) + std::abs(acceleration) * seconds) * seconds;
-    for (const Survey& survey : surveys) {
-      if (survey.here().dynamics.acceleration < std::abs(acceleration)) return false;
-      for (const Survey::Mark& mark : survey.marks()) {
-        const bool weak = mark.capacity.dynamics.acceleration < std::abs(acceleration);
-        if (weak && survey.distanceTo(mark.position) < distance) return false;
-      }
-    }
-  }
-  bool feasible = true;
-  const State now{0, state_.velocity, acceleration};
-  for (const Survey& survey : surveys) {
-    // A gentler jerk lets the velocity run on further while the acceleration is taken away.
-    const int sign = survey.direction();
-    const double peak = settledVelocity(sign * now.velocity, sign * acceleration, dynamics);
-    feasible &= peak <= std::max(sign * now.velocity, survey.here().velocity) * (1 + 1e-9);
-  }
-  forEachLimit(bounds, surveys, dynamics, [&](const Limit& limit) {
-    feasible &= slack(limit, now, dynamics) >= -roundingAt(limit.position) / 10;
-  });
-  return feasible;
-}
-
 // The dynamics in use are the weakest within reach, so any braking that is planned with them can
-// be carried out. Returns false if the motion is too far along to change to them.
-bool Follower::chooseDynamics(const Request& request, Surveys& surveys) {
+// be carried out. Weaker dynamics reach further, so the search may take some rounds.
+std::optional<Dynamics> Follower::weakestInReach(const Request& request, Surveys& surveys) const {
   Dynamics assumed = dynamics_;
   for (int round = 0; round < kMaxSurveyRounds; ++round) {
     look(request, assumed, surveys);
     const Dynamics found = weakest(surveys[0].weakestDynamics(), surveys[1].weakestDynamics());
-    if (found == dynamics_) return true;
-    if (found.weakerThan(assumed)) {
-      assumed = weakest(assumed, found);
-      continue;
-    }
-    if (!canAdopt(found, request.bounds, surveys)) break;
-    dynamics_ = found;
-    if (found.isStep()) state_.acceleration = 0;
-    return true;
+    if (!found.weakerThan(assumed)) return found;
+    assumed = weakest(assumed, found);
   }
-  if (resting()) dynamics_ = surveys[0].here().dynamics;
-  return resting();
+  return resting() ? std::optional(surveys[0].here().dynamics) : std::nullopt;
+}
+
+// Changes the dynamics, unless the motion is too far along for that.
+bool Follower::adopt(const Dynamics& dynamics, const Request& request, const Surveys& surveys) {
+  const State now{0, state_.velocity, dynamics.isStep() ? 0 : state_.acceleration};
+  const double acceleration = std::abs(now.acceleration);
+  // An acceleration beyond the new limit has to be gone before any stretch that cannot take it.
+  const double seconds = acceleration / std::min(dynamics.jerk, dynamics.finalJerk);
+  const double shedding = (std::abs(now.velocity) + acceleration * seconds) * seconds;
+  const auto tooWeak = [&](const Capacity& capacity) {
+    return capacity.dynamics.acceleration * (1 + kRelativeRounding) < acceleration;
+  };
+
+  bool feasible = true;
+  for (const Survey& survey : surveys) {
+    // A gentler jerk lets the velocity run on further while the acceleration is taken away.
+    const double velocity = survey.direction() * now.velocity;
+    const double peak =
+        settledVelocity(velocity, survey.direction() * now.acceleration, dynamics.withPlainEnd());
+    feasible &= peak <= std::max(velocity, survey.here().velocity) * (1 + kRelativeRounding);
+    feasible &= !tooWeak(survey.here());
+    for (const Survey::Mark& mark : survey.marks()) {
+      feasible &= !tooWeak(mark.capacity) || survey.distanceTo(mark.position) >= shedding;
+    }
+  }
+  forEachLimit(request, surveys, dynamics, [&](const Limit& limit) {
+    feasible &= resting() || slack(limit, now, dynamics) >= -roundingAt(limit.position) / 10;
+  });
+  if (!feasible) return false;
+  dynamics_ = dynamics;
+  state_.acceleration = now.acceleration;
+  return true;
+}
+
+bool Follower::changeTo(const Request& wanted, Surveys& surveys) {
+  const Request request = allowed(wanted, surveys[0]);
+  const std::optional<Dynamics> dynamics = weakestInReach(request, surveys);
+  return dynamics && adopt(*dynamics, request, surveys);
+}
+
+// How long `driving` may go on before it has to brake for `limit`. Nothing if for all `seconds`.
+std::optional<double> Follower::timeToBrake(const Limit& limit, const Ramp& driving,
+                                            double seconds) const {
+  const State now{0, state_.velocity, state_.acceleration};
+  const double velocity = limit.direction * now.velocity;
+  const double wanted = limit.direction * driving.end().velocity;
+  // A gentle ending is for a motion that presses on: one that is told to stop brakes harder.
+  if (limit.withFinalJerk && dynamics_.finalJerk < dynamics_.jerk && wanted <= 0)
+    return std::nullopt;
+  const double room = slack(limit, now, dynamics_);
+  const bool pressing = wanted > limit.velocity || (wanted == limit.velocity && velocity > wanted);
+  if (pressing && room <= roundingAt(limit.position) / 10) return 0;
+  // Only a sharp final jerk can end a braking that is this hard.
+  if (limit.withFinalJerk && dynamics_.finalJerk > dynamics_.jerk && velocity > 0 &&
+      settledVelocity(velocity, limit.direction * now.acceleration, dynamics_.withPlainEnd()) < 0) {
+    return 0;
+  }
+  // Braking for a lower target is already the best that can be done.
+  if (wanted < limit.velocity && room < 0) return std::nullopt;
+  if (slack(limit, driving.at(seconds), dynamics_) >= 0) return std::nullopt;
+
+  double early = 0;
+  for (int round = 0; round < kBisections; ++round) {
+    const double middle = (early + seconds) / 2;
+    (slack(limit, driving.at(middle), dynamics_) >= 0 ? early : seconds) = middle;
+  }
+  return early;
 }
 
 // Moves for `seconds`, or until it has come to rest at a limit. Returns the time left.
 double Follower::moveUntilStop(const Request& request, const Surveys& surveys, double seconds) {
-  const double target = request.velocity;
-  const State now{0, state_.velocity, state_.acceleration};
-  const Ramp driving(now, target, dynamics_.withPlainEnd());
-  const State undisturbed = driving.at(seconds);
+  const Ramp driving({0, state_.velocity, state_.acceleration}, request.velocity,
+                     dynamics_.withPlainEnd());
 
+  // Braking at the earliest time for the lowest velocity serves every limit.
   double switchTime = seconds;
-  std::optional<Limit> braking;
-  forEachLimit(request.bounds, surveys, dynamics_, [&](const Limit& limit) {
-    const double wanted = limit.direction * target;
-    const bool pressing = wanted > limit.velocity ||
-                          (wanted == limit.velocity && limit.direction * now.velocity > wanted);
-    double time = 0;
-    if (!pressing || slack(limit, now, dynamics_) > roundingAt(limit.position) / 10) {
-      if (slack(limit, undisturbed, dynamics_) >= 0) return;
-      // Braking for a lower target is already the best that can be done.
-      if (wanted < limit.velocity && slack(limit, now, dynamics_) < 0) return;
-      double late = seconds;
-      for (int round = 0; round < kBisections; ++round) {
-        const double middle = (time + late) / 2;
-        (slack(limit, driving.at(middle), dynamics_) >= 0 ? time : late) = middle;
-      }
-    }
-    if (!braking || limit.velocity < braking->velocity ||
-        (limit.velocity == braking->velocity && time < switchTime)) {
-      braking = limit;
-    }
-    switchTime = std::min(switchTime, time);
+  std::optional<Limit> chosen;
+  bool plainNeeded = false;
+  forEachLimit(request, surveys, dynamics_, [&](const Limit& limit) {
+    const std::optional<double> time = timeToBrake(limit, driving, seconds);
+    if (!time) return;
+    const bool nearer = chosen && limit.velocity == chosen->velocity &&
+                        limit.direction == chosen->direction &&
+                        limit.direction * (chosen->position - limit.position) > 0;
+    if (!chosen || limit.velocity < chosen->velocity || nearer) chosen = limit;
+    plainNeeded |= !limit.withFinalJerk;
+    switchTime = std::min(switchTime, *time);
   });
 
-  State next = undisturbed;
-  if (braking) {
-    const Ramp ramp(driving.at(switchTime), braking->direction * braking->velocity,
-                    braking->isBound ? dynamics_ : dynamics_.withPlainEnd());
-    const double left = seconds - switchTime - ramp.duration();
-    const double miss = braking->position - state_.position - ramp.end().position;
-    if (braking->velocity == 0 && left >= 0 && std::abs(miss) <= roundingAt(braking->position)) {
-      state_ = {braking->position, 0, 0};
+  State next = driving.at(switchTime);
+  if (chosen) {
+    const int sign = chosen->direction;
+    Dynamics dynamics = endingDynamics(dynamics_, sign * next.velocity, sign * next.acceleration);
+    if (!chosen->withFinalJerk || (plainNeeded && dynamics.finalJerk < dynamics.jerk)) {
+      dynamics = dynamics.withPlainEnd();
+    }
+    const Ramp braking(next, sign * chosen->velocity, dynamics, sign);
+    const double left = seconds - switchTime - braking.duration();
+    const double room = chosen->position - state_.position;
+    const double rounding = roundingAt(chosen->position);
+    if (chosen->velocity == 0 && left >= 0 && std::abs(room - braking.end().position) <= rounding) {
+      state_ = {chosen->position, 0, 0};
       return left;
     }
-    next = ramp.at(seconds - switchTime);
+    next = braking.at(seconds - switchTime);
+    // Rounding must not carry the motion past a stop that it is about to reach.
+    const double past = sign * (next.position - room);
+    if (chosen->velocity == 0 && past > 0 && past <= rounding) {
+      state_ = {chosen->position, next.velocity, next.acceleration};
+      return 0;
+    }
   }
-  next.position += state_.position;
-  // Rounding must not carry the motion past a stop that it is about to reach.
-  if (braking && braking->velocity == 0) {
-    const double past = braking->direction * (next.position - braking->position);
-    if (past > 0 && past <= roundingAt(next.position)) next.position = braking->position;
-  }
-  state_ = next;
+  state_ = {state_.position + next.position, next.velocity, next.acceleration};
   return 0;
 }
 
-Follower::Outcome Follower::advance(const Request& request, Surveys& surveys) {
-  Outcome outcome{request.seconds, true};
-  const auto [low, high] = request.bounds;
-  for (int stops = 0; stops < kMaxStopsInCycle && outcome.secondsLeft > 0; ++stops) {
-    if (resting()) {
-      const double room = request.velocity > 0 ? high - state_.position : state_.position - low;
-      if (request.velocity == 0 || room <= 0) break;
-    }
-    Request allowed = request;
-    allowed.velocity = allowedVelocity(request, surveys[0]);
-    if (resting() && allowed.velocity == 0) break;
-    outcome.withinTrack &= chooseDynamics(allowed, surveys);
-    outcome.secondsLeft = moveUntilStop(allowed, surveys, outcome.secondsLeft);
-    const double within = std::clamp(state_.position, low, high);
-    if (within != state_.position) {
-      outcome.withinTrack = false;
-      state_ = {within, 0, 0};
-    }
+double Follower::advance(const Request& wanted, Surveys& surveys) {
+  double seconds = wanted.seconds;
+  const auto [low, high] = wanted.bounds;
+  for (int stops = 0; stops < kMaxStopsInCycle && seconds > 0; ++stops) {
+    if (resting() && (wanted.velocity > 0 ? position() >= high : position() <= low)) break;
+    const Request request = allowed(wanted, surveys[0]);
+    if (resting() && request.velocity == 0) break;
+    const std::optional<Dynamics> dynamics = weakestInReach(request, surveys);
+    if (dynamics && *dynamics != dynamics_) adopt(*dynamics, request, surveys);
+    seconds = moveUntilStop(request, surveys, seconds);
+    const double within = std::clamp(position(), low, high);
+    if (within != position()) state_ = {within, 0, 0};
   }
-  return outcome;
+  return seconds;
 }
 
 }  // namespace sinker::motion

@@ -4,6 +4,8 @@
 // limit ahead and behind, and brakes for the rest of the cycle. Both directions are treated alike.
 #pragma once
 
+#include <optional>
+
 #include "survey.h"
 
 namespace sinker::motion {
@@ -23,16 +25,15 @@ class Follower {
     Bounds bounds;
     double velocity;
     double seconds;
+    // The direction of the bound that is approached with the final jerk, or 0.
+    int heading = 0;
   };
 
-  struct Outcome {
-    // Time not used because the motion has come to rest at a bound.
-    double secondsLeft = 0;
-    // The motion kept to the track's own dynamics and could brake for everything on it.
-    bool withinTrack = true;
-  };
+  // Returns the time not used because the motion has come to rest at a bound.
+  double advance(const Request& request, Surveys& surveys);
 
-  Outcome advance(const Request& request, Surveys& surveys);
+  // Changes to another track's dynamics, if it can keep every limit of that track with them.
+  bool changeTo(const Request& request, Surveys& surveys);
 
   // Takes over from a motion that something else decided.
   void restart(double position, double velocity) { state_ = {position, velocity, 0}; }
@@ -51,17 +52,18 @@ class Follower {
   struct Limit {
     int direction;
     double position, velocity;
-    bool isBound;
+    bool withFinalJerk;
   };
 
   template <class Visit>
-  void forEachLimit(const Bounds& bounds, const Surveys& surveys, const Dynamics& dynamics,
+  void forEachLimit(const Request& request, const Surveys& surveys, const Dynamics& dynamics,
                     Visit visit) const;
   double slack(const Limit& limit, const State& state, const Dynamics& dynamics) const;
-  double allowedVelocity(const Request& request, Survey& survey) const;
+  Request allowed(Request request, Survey& survey) const;
   void look(const Request& request, const Dynamics& assumed, Surveys& surveys) const;
-  bool canAdopt(const Dynamics& dynamics, const Bounds& bounds, const Surveys& surveys) const;
-  bool chooseDynamics(const Request& request, Surveys& surveys);
+  std::optional<Dynamics> weakestInReach(const Request& request, Surveys& surveys) const;
+  bool adopt(const Dynamics& dynamics, const Request& request, const Surveys& surveys);
+  std::optional<double> timeToBrake(const Limit& limit, const Ramp& driving, double seconds) const;
   double moveUntilStop(const Request& request, const Surveys& surveys, double seconds);
 
   State state_;

@@ -103,30 +103,38 @@ void finish(Machine& machine) {
   machine.escape.jump = {};
 }
 
-Follower::Outcome moveLeg(Machine& machine, const WayBack& way, double seconds) {
-  Escape& escape = machine.escape;
+Follower::Request legRequest(const Machine& machine, const WayBack& way, const Track& track,
+                             double seconds) {
+  const Escape& escape = machine.escape;
   const Jump& jump = escape.jump;
   const Channel& channel = machine.channels[kEscape];
-  Bounds bounds = escapeBounds(machine, way);
-  bounds.high = std::min(bounds.high, std::max(jump.top, escape.distance()));
-  bounds.low = std::min(jump.floor, escape.distance());
-  double velocity = jump.stage == Jump::Stage::forward ? -kInfinity : kInfinity;
-  if (jump.stage == Jump::Stage::aborting || channel.controls.holding() || channel.hold.active()) {
-    velocity = 0;
-  }
-  const EscapeTrack track(machine, way, jump.capacity);
-  return escape.follower.advance({track, bounds, velocity, seconds}, machine.surveys);
+  const double low = jump.heading < 0 ? jump.finish : 0;
+  const double high = std::min(escapeBounds(machine, way).high, jump.top);
+  const Bounds bounds{std::min(low, escape.distance()), std::max(high, escape.distance())};
+  const bool holds =
+      jump.stage == Jump::Stage::aborting || channel.controls.holding() || channel.hold.active();
+  return {track, bounds, holds ? 0 : jump.heading * kInfinity, seconds, jump.heading};
+}
+
+// Returns the time left in the cycle.
+double moveLeg(Machine& machine, const WayBack& way, double seconds) {
+  const EscapeTrack track(machine, way, machine.escape.jump.capacity);
+  return machine.escape.follower.advance(legRequest(machine, way, track, seconds), machine.surveys);
 }
 
 // A jump takes over from a running escape if it can do so within its own dynamics.
 bool takeOver(Machine& machine, const WayBack& way) {
   Escape& escape = machine.escape;
   const Follower before = escape.follower;
-  const bool withinTrack = moveLeg(machine, way, machine.config.cycleSeconds).withinTrack;
-  const Pose step = machine.axesAt(machine.coordinates()) - machine.axes;
-  if (withinTrack && machine.limiter.allows(machine.axesStep, step)) {
-    escape.jump.stage = Jump::Stage::backward;
-    return true;
+  const EscapeTrack track(machine, way, escape.jump.capacity);
+  const Follower::Request request = legRequest(machine, way, track, machine.config.cycleSeconds);
+  if (escape.follower.resting() || escape.follower.changeTo(request, machine.surveys)) {
+    escape.follower.advance(request, machine.surveys);
+    const Pose step = machine.axesAt(machine.coordinates()) - machine.axes;
+    if (machine.limiter.allows(machine.axesStep, step)) {
+      escape.jump.stage = Jump::Stage::backward;
+      return true;
+    }
   }
   escape.follower = before;
   return false;
@@ -159,13 +167,13 @@ bool planJump(Machine& machine, const WayBack& way) {
   if (machine.state != RunState::running) abort(jump, std::nullopt);
   if (!jump.underWay()) return jump.active() && takeOver(machine, way);
 
-  double seconds = moveLeg(machine, way, machine.config.cycleSeconds).secondsLeft;
+  const double seconds = moveLeg(machine, way, machine.config.cycleSeconds);
   if (!escape.follower.resting()) return true;
   const bool held = machine.channels[kEscape].hold.active();
   if (jump.stage == Jump::Stage::backward && escape.distance() >= jump.top && !held) {
     jump.stage = Jump::Stage::forward;
     jump.capacity = jump.forward;
-    jump.floor = jump.finish;
+    jump.heading = -1;
     moveLeg(machine, way, seconds);
   }
   const bool back = jump.stage == Jump::Stage::forward && escape.distance() <= jump.finish;

@@ -10,7 +10,7 @@ State after(const State& from, double jerk, double t) {
 
 }  // namespace
 
-Ramp::Ramp(State from, double target, const Dynamics& dynamics)
+Ramp::Ramp(State from, double target, const Dynamics& dynamics, int heading)
     : step_(dynamics.isStep()), end_(from) {
   const double limit = dynamics.acceleration;
   const double change = target - from.velocity;
@@ -18,26 +18,24 @@ Ramp::Ramp(State from, double target, const Dynamics& dynamics)
     end_.acceleration = std::copysign(limit, change);
     append(0, std::abs(change) / limit);
   } else {
-    const double lastJerk = dynamics.finalJerk;
-    const double settling = from.acceleration * std::abs(from.acceleration) / (2 * lastJerk);
-    const double sign = change >= settling ? 1 : -1;
+    const double settled =
+        heading * settledVelocity(heading * from.velocity, heading * from.acceleration, dynamics);
+    const double sign = target >= settled ? 1 : -1;
     const double start = sign * from.acceleration;
     const double gain = sign * change;
-
-    // A ramp that cannot help passing its target is already in its last phase, and one that
-    // starts beyond the limit must shed acceleration at least as fast as its last phase does.
-    double firstJerk = dynamics.jerk;
-    if (start < 0 && gain <= 0) firstJerk = lastJerk;
-    if (start > limit) firstJerk = std::max(firstJerk, lastJerk);
+    const double firstJerk = sign == heading ? dynamics.finalJerk : dynamics.jerk;
+    const double lastJerk = sign == heading ? dynamics.jerk : dynamics.finalJerk;
 
     // With no phase of constant acceleration:
     //   gain = (peak² - start²) / (2 firstJerk) + peak² / (2 lastJerk)
     const double peakSquared =
         (2 * gain + start * start / firstJerk) / (1 / firstJerk + 1 / lastJerk);
     const double peak = std::min(limit, std::sqrt(std::max(0.0, peakSquared)));
-    const double rising = std::abs(peak - start) / firstJerk;
+    // A start beyond the limit sheds its excess with the same jerk as the last phase.
+    const double risingJerk = peak >= start ? firstJerk : -lastJerk;
+    const double rising = (peak - start) / risingJerk;
     const double falling = peak / lastJerk;
-    append(sign * std::copysign(firstJerk, peak - start), rising);
+    append(sign * risingJerk, rising);
     if (peak == limit) append(0, (gain - rising * (start + peak) / 2) / peak - falling / 2);
     append(-sign * lastJerk, falling);
   }

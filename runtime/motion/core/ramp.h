@@ -11,7 +11,8 @@ struct State {
   double position = 0, velocity = 0, acceleration = 0;
 };
 
-// An infinite jerk is the step slope. `finalJerk` governs the last phase of a ramp.
+// An infinite jerk is the step slope. `finalJerk` is the jerk in the direction of travel, with
+// which a braking ends, and `jerk` the one against it.
 struct Dynamics {
   double acceleration = kInfinity, jerk = kInfinity, finalJerk = kInfinity;
 
@@ -31,7 +32,7 @@ inline Dynamics weakest(const Dynamics& a, const Dynamics& b) {
 // Reaches a velocity with no acceleration left as soon as it can, and then holds it.
 class Ramp {
  public:
-  Ramp(State from, double targetVelocity, const Dynamics& dynamics);
+  Ramp(State from, double targetVelocity, const Dynamics& dynamics, int heading = 1);
 
   State at(double seconds) const;
   double duration() const { return duration_; }

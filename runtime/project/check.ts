@@ -1,7 +1,9 @@
 import { type Diagnostic, error } from '../../dsl/source/diagnostic.js';
+import { compileSources } from './build.js';
 import { wholeFile } from './problems.js';
 import { loadProject, type Project } from './project.js';
 import { readSources, sourceFiles } from './read-sources.js';
+import { isJobFile } from './sources.js';
 
 export interface Checked {
   /** How many ST and NC files were read. */
@@ -24,24 +26,55 @@ export async function checkPaths(
   paths: readonly string[],
   options: CheckOptions = {},
 ): Promise<Checked> {
-  const { project, diagnostics } = await loadProject(paths);
+  const ncFiles = paths.filter(isJobFile);
+  const others = paths.filter((path) => !isJobFile(path));
+  const { project, diagnostics } = await loadProject(others, { everyFile: options.syntaxOnly });
   if (!project) return { files: 0, diagnostics };
-  const parts = [{ files: 0, diagnostics }, await checkSources(project, options)];
-  for (const folder of project.subprojects) parts.push(await checkPaths([folder], options));
-  if (project.file === undefined && project.sources.length + project.subprojects.length === 0) {
-    diagnostics.push(
-      error('no-sources', wholeFile(paths.join(', ')), 'There are no source files here.'),
-    );
+  if (
+    project.file === undefined &&
+    project.sources.length + project.subprojects.length + ncFiles.length === 0
+  ) {
+    const message = 'There are no source files here.';
+    return { files: 0, diagnostics: [error('no-sources', wholeFile(paths.join(', ')), message)] };
   }
+  const parts = [
+    { files: 0, diagnostics },
+    await checkSt(project, options),
+    await checkNc(project, ncFiles, options),
+  ];
+  for (const below of project.subprojects) parts.push(await checkPaths([below], options));
   return sum(parts);
 }
 
-async function checkSources(project: Project, _options: CheckOptions): Promise<Checked> {
+async function checkSt(project: Project, { syntaxOnly }: CheckOptions): Promise<Checked> {
   const { sources, diagnostics } = readSources(project);
-  if (!sources) return { files: 0, diagnostics };
-  const { parseSources } = await import('../../dsl/st/syntax/parse.js');
-  return {
-    files: sources.own.length,
-    diagnostics: parseSources(sourceFiles(sources.own)).diagnostics,
-  };
+  const files = sources?.own.length ?? 0;
+  if (!sources || files === 0) return { files, diagnostics };
+  if (syntaxOnly) {
+    const { parseSources } = await import('../../dsl/st/syntax/parse.js');
+    return { files, diagnostics: parseSources(sourceFiles(sources.own)).diagnostics };
+  }
+  // Tasks and safe values can only be held against a compiled program.
+  const { tasks, safeValues, cycleNs } = project.settings;
+  if (tasks.length + safeValues.length > 0 || cycleNs !== undefined) {
+    return { files, diagnostics: (await compileSources(sources, project.settings)).diagnostics };
+  }
+  const { check } = await import('../../dsl/st/compile.js');
+  const checked = await check(sourceFiles(sources.own), {
+    libraries: sources.libraries.map(sourceFiles),
+  });
+  return { files, diagnostics: checked.diagnostics };
+}
+
+async function checkNc(
+  { job, settings }: Project,
+  named: readonly string[],
+  options: CheckOptions,
+) {
+  const files = new Set(job === undefined ? named : [job, ...named]);
+  if (files.size === 0) return { files: 0, diagnostics: [] };
+  const { checkNcFile } = await import('./check-job.js');
+  const machine = options.syntaxOnly ? undefined : settings;
+  const diagnostics = [...files].flatMap((path) => checkNcFile(path, machine, path === job));
+  return { files: files.size, diagnostics };
 }

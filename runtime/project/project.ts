@@ -4,6 +4,7 @@ import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { type Diagnostic, error, hasErrors, type Location } from '../../dsl/source/diagnostic.js';
 import { readSource } from '../../dsl/source/source-file.js';
 import { DEFAULT_AXIS } from '../motion/axes.js';
+import { followPlcProjects } from './plc-projects.js';
 import { fileError, wholeFile } from './problems.js';
 import type { ProjectFile } from './project-file.js';
 import { AXIS_NAMES, type MachineSettings } from './settings.js';
@@ -18,7 +19,7 @@ export interface Project {
   readonly tests: readonly string[];
   /** The source files of each library. */
   readonly libraries: readonly (readonly string[])[];
-  /** Folders below it that are projects of their own. */
+  /** Folders and .plcproj files below it that are projects of their own. */
   readonly subprojects: readonly string[];
   readonly job?: string;
   readonly settings: MachineSettings;
@@ -38,12 +39,17 @@ export function projectFileAt(path: string): string | undefined {
   return existsSync(join(path, PROJECT_FILE)) ? join(path, PROJECT_FILE) : undefined;
 }
 
-/** Finds the project that some folders and files make up. It reads no source file. */
+/**
+ * Finds the project that some folders and files make up. It reads no ST. With `everyFile`, a
+ * .plcproj has no say in which files count.
+ */
 export async function loadProject(
   paths: readonly string[],
+  { everyFile = false } = {},
 ): Promise<{ project?: Project; diagnostics: Diagnostic[] }> {
   const loader = new Loader();
-  const project = await loader.load(paths);
+  const found = await loader.load(paths);
+  const project = everyFile ? found : await followPlcProjects(found, loader.diagnostics);
   const { diagnostics } = loader;
   return hasErrors(diagnostics) ? { diagnostics } : { project, diagnostics };
 }

@@ -8,6 +8,10 @@ export function isSourceFile(path: string): boolean {
   return /\.(st|tcpou|tcdut|tcgvl|tcio|tctto|plcproj)$/i.test(path);
 }
 
+export function isJobFile(path: string): boolean {
+  return /\.(nc|ngc|cnc|tap|gcode|punch|turn)$/i.test(path);
+}
+
 /** Whether a file of the project in `folder` is for `sinker test` alone. */
 export function isTestFile(folder: string, path: string): boolean {
   return relative(folder, path).startsWith(`test${sep}`) || /^test_.*\.st$/i.test(basename(path));

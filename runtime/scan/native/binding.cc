@@ -3,6 +3,7 @@
 #include "runtime/scan/native/binding.h"
 
 #include <sys/file.h>
+#include <sys/mman.h>
 
 #include <cerrno>
 
@@ -25,7 +26,6 @@ class PacerBinding : public Napi::ObjectWrap<PacerBinding> {
     return DefineClass(env, "Pacer",
                        {
                            InstanceMethod<&PacerBinding::raisePriority>("raisePriority"),
-                           InstanceMethod<&PacerBinding::lockMemory>("lockMemory"),
                            InstanceMethod<&PacerBinding::restart>("restart"),
                            InstanceMethod<&PacerBinding::sleep>("sleep"),
                            InstanceMethod<&PacerBinding::claimDueCycle>("claimDueCycle"),
@@ -38,7 +38,6 @@ class PacerBinding : public Napi::ObjectWrap<PacerBinding> {
 
  private:
   Napi::Value raisePriority(Call call) { return boolean(call, Pacer::raisePriority()); }
-  Napi::Value lockMemory(Call call) { return boolean(call, Pacer::lockMemory()); }
   void restart(Call) { pacer_.restart(); }
   void sleep(Call) { pacer_.sleep(); }
   Napi::Value claimDueCycle(Call call) { return boolean(call, pacer_.claimDueCycle()); }
@@ -57,6 +56,13 @@ class PacerBinding : public Napi::ObjectWrap<PacerBinding> {
   Pacer pacer_;
 };
 
+// Locks the pages of a Uint8Array. mlockall is not an option: V8 aborts when it cannot give the
+// pages of its heap back.
+Napi::Value lockMemory(Call call) {
+  auto bytes = call[0].As<Napi::Uint8Array>();
+  return boolean(call, mlock(bytes.Data(), bytes.ByteLength()) == 0);
+}
+
 // Returns false if another holds the lock. It ends when the descriptor is closed or its process
 // dies, so that a kill or a power cut leaves no stale lock.
 Napi::Value tryLockFile(Call call) {
@@ -69,6 +75,7 @@ Napi::Value tryLockFile(Call call) {
 
 void registerScan(Napi::Env env, Napi::Object exports) {
   exports.Set("Pacer", PacerBinding::define(env));
+  exports.Set("lockMemory", Napi::Function::New<lockMemory>(env));
   exports.Set("tryLockFile", Napi::Function::New<tryLockFile>(env));
 }
 

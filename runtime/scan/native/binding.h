@@ -4,7 +4,7 @@
 
 namespace sinker::scan {
 
-// Adds `Pacer` and `tryLockFile` to the addon's exports.
+// Adds `Pacer`, `lockMemory` and `tryLockFile` to the addon's exports.
 void registerScan(Napi::Env env, Napi::Object exports);
 
 }  // namespace sinker::scan

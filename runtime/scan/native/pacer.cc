@@ -2,7 +2,6 @@
 
 #include <pthread.h>
 #include <sched.h>
-#include <sys/mman.h>
 #include <sys/resource.h>
 
 #include <algorithm>
@@ -67,16 +66,6 @@ bool Pacer::raisePriority() {
   if (getrlimit(RLIMIT_RTPRIO, &limit) != 0 || limit.rlim_cur == 0) return false;
   parameters.sched_priority = static_cast<int>(std::min<rlim_t>(limit.rlim_cur, kPriority));
   return pthread_setschedparam(pthread_self(), SCHED_FIFO, &parameters) == 0;
-#else
-  return false;
-#endif
-}
-
-bool Pacer::lockMemory() {
-#ifdef MCL_ONFAULT
-  // V8 reserves gigabytes that it never touches, so only pages in use are locked. Under a finite
-  // limit those reservations make the call fail, before it could make later allocations fail.
-  return mlockall(MCL_CURRENT | MCL_FUTURE | MCL_ONFAULT) == 0;
 #else
   return false;
 #endif

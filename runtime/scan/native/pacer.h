@@ -10,9 +10,8 @@ class Pacer {
  public:
   explicit Pacer(std::int64_t cycleNs);
 
-  // These two return whether the system granted it.
+  // Returns whether the system granted it.
   static bool raisePriority();
-  static bool lockMemory();
 
   void restart();
   void sleep();

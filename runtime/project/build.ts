@@ -1,0 +1,65 @@
+// From a project's files to something that can run.
+import { type Diagnostic, error } from '../../dsl/source/diagnostic.js';
+import { type Executable, link } from '../scan/executable.js';
+import { cached } from './cache.js';
+import { listed, NOWHERE } from './problems.js';
+import type { Project } from './project.js';
+import { readSources, sourceFiles, type Sources, type SourceText } from './read-sources.js';
+import type { MachineSettings } from './settings.js';
+
+/** A compiled project. Any number of runtimes can start from one. */
+export interface Build {
+  readonly executable: Executable;
+  readonly sources: Sources;
+}
+
+export interface Compiled {
+  /** Absent if there are errors. */
+  readonly build?: Build;
+  readonly diagnostics: Diagnostic[];
+}
+
+/** What runs a job that comes with no ST. */
+const DEFAULT_LOGIC: SourceText = {
+  path: '<default logic>',
+  text: 'PROGRAM main\nVAR\n  process : EdmProcess;\nEND_VAR\n  process();\nEND_PROGRAM\n',
+};
+
+/** Compiles ST that is already in memory. With none of the project's own, the default logic runs. */
+export async function compileSources(
+  sources: Sources,
+  settings: MachineSettings,
+): Promise<Compiled> {
+  const own = sourceFiles(sources.own.length > 0 ? sources.own : [DEFAULT_LOGIC]);
+  const libraries = sources.libraries.map(sourceFiles);
+  const compiled = await cached([own, ...libraries], async () => {
+    const { compile } = await import('../../dsl/st/compile.js');
+    return compile(own, { libraries });
+  });
+  if (!compiled.program) return { diagnostics: [...compiled.diagnostics] };
+  const { executable, diagnostics } = link(compiled.program, settings);
+  return {
+    build: executable && { executable, sources },
+    diagnostics: [...compiled.diagnostics, ...diagnostics],
+  };
+}
+
+/** Reads and compiles a project. It needs a PROGRAM to run, or a job. */
+export async function compileProject(project: Project): Promise<Compiled> {
+  const { sources, diagnostics } = readSources(project);
+  if (!sources) return { diagnostics };
+  if (sources.own.length === 0 && project.job === undefined) {
+    const hint =
+      project.subprojects.length > 0
+        ? `Choose one of the projects below: ${listed(project.subprojects)}.`
+        : 'Give a project folder, a source file, or a job with --job.';
+    return { diagnostics: [error('no-sources', NOWHERE, 'There are no source files here.', hint)] };
+  }
+  const compiled = await compileSources(sources, project.settings);
+  const idle = compiled.build?.executable.tasks.every(({ programs }) => programs.length === 0);
+  if (!idle || project.job !== undefined) return compiled;
+  const where = { file: sources.own[0]?.path ?? '', line: 1, column: 1 };
+  const hint = 'Put the statements to run between PROGRAM main and END_PROGRAM.';
+  const problem = error('no-sources', where, 'There is no PROGRAM to run.', hint);
+  return { diagnostics: [...compiled.diagnostics, problem] };
+}

@@ -1,0 +1,38 @@
+// Makes an online change ready on a thread of its own: all the work but the copying of values.
+import { constants, setPriority } from 'node:os';
+import { parentPort, workerData } from 'node:worker_threads';
+import { DiagnosticError, warning } from '../../../dsl/source/diagnostic.js';
+import { compileModule, Plc } from '../../plc/plc.js';
+import { compileSources } from '../../project/build.js';
+import { listed, NOWHERE } from '../../project/problems.js';
+import { DEFAULT_WATCHDOG_NS } from '../../project/settings.js';
+import { countingWatchdog } from '../watchdog.js';
+import { planMigration } from './plan.js';
+import type { ChangeOrder, ReadyChange } from './prepare.js';
+
+async function prepare({ sources, settings, symbols }: ChangeOrder): Promise<ReadyChange> {
+  const { build, diagnostics } = await compileSources(sources, settings);
+  if (!build) return { diagnostics };
+  const { executable } = build;
+  const module = compileModule(executable.program);
+  const watchdogNs = settings.watchdogNs ?? DEFAULT_WATCHDOG_NS;
+  let taskTicks = 0;
+  const tick = () => countingWatchdog({ taskTicks: ++taskTicks, watchdogNs }) === 'go';
+  const plc = new Plc(executable.program, { tick, log: () => undefined }, { module });
+  try {
+    plc.initialise();
+  } catch (cause) {
+    if (!(cause instanceof DiagnosticError)) throw cause;
+    return { diagnostics: [...diagnostics, cause.diagnostic] };
+  }
+  const plan = planMigration(symbols, executable.program.symbols);
+  if (plan.notKept.length > 0) {
+    const message = `These have a new type and start from their initial values: ${listed(plan.notKept)}.`;
+    diagnostics.push(warning('change-not-kept', NOWHERE, message));
+  }
+  return { change: { executable, prepared: { module, memory: plc.memory }, plan }, diagnostics };
+}
+
+// On Linux this lowers the calling thread alone. Elsewhere it would lower the scan with it.
+if (process.platform === 'linux') setPriority(constants.priority.PRIORITY_LOW);
+parentPort?.postMessage(await prepare(workerData as ChangeOrder));

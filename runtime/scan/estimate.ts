@@ -1,0 +1,14 @@
+import { hasErrors } from '../../dsl/source/diagnostic.js';
+import type { Build } from '../project/build.js';
+import type { Rehearsal } from './rehearsal.js';
+
+export type JobEstimate = Pick<Rehearsal, 'seconds' | 'lowestZ'>;
+
+const PATIENCE_MS = 500;
+
+/** A job's length and depth, by a dry run. Undefined if that fails or takes more than a moment. */
+export async function estimateJob(build: Build, job: string): Promise<JobEstimate | undefined> {
+  const { rehearse } = await import('./rehearsal.js');
+  const rehearsal = rehearse(job, build.executable.settings, PATIENCE_MS);
+  return rehearsal && !hasErrors(rehearsal.diagnostics) ? rehearsal : undefined;
+}

@@ -1,0 +1,76 @@
+// A recording is JSON, one value on each line: a header, then what entered the scan, in order. A
+// line is never changed once written, so whatever is left after a kill is a shorter recording.
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import type { Sources } from '../../project/read-sources.js';
+import type { MachineSettings } from '../../project/settings.js';
+import type { NewValue } from '../image/values.js';
+import type { Status, ClockEvent } from '../thread/protocol.js';
+
+export const FORMAT = 'sinker-recording';
+export const VERSION = 1;
+
+export interface Header {
+  readonly format: typeof FORMAT;
+  readonly version: number;
+  /** The version of Sinker that wrote it. */
+  readonly sinker: string;
+  readonly realtime: boolean;
+  readonly epochSeconds?: number;
+  readonly seed: number;
+  readonly settings: MachineSettings;
+  readonly sources: Sources;
+}
+
+/** A value, with a wrapper for each kind that JSON lacks. */
+export type StoredValue =
+  | boolean
+  | number
+  | string
+  | { readonly real: string }
+  | { readonly integer: string }
+  | { readonly bytes: string };
+
+export type Action =
+  | { readonly event: 'write' | 'forces'; readonly values: Readonly<Record<string, StoredValue>> }
+  | { readonly event: 'job'; readonly path: string; readonly sha256?: string }
+  | { readonly event: 'change'; readonly sources: Sources }
+  | { readonly event: 'stop' }
+  /** A run came to its end. Another can follow. */
+  | { readonly event: 'end'; readonly status: Status }
+  /** Nothing entered, but the run got this far. */
+  | { readonly event: 'alive' };
+
+/** An action that came between two scans, after `scans` of them. */
+export type Entry = Action & { readonly scans: number };
+
+export type Line = Entry | ClockEvent;
+
+export function storeValue(value: NewValue): StoredValue {
+  if (typeof value === 'bigint') return { integer: String(value) };
+  if (value instanceof Uint8Array) return { bytes: Buffer.from(value).toString('hex') };
+  if (Object.is(value, -0)) return { real: '-0' };
+  return typeof value === 'number' && !Number.isFinite(value) ? { real: String(value) } : value;
+}
+
+export function loadValue(value: StoredValue): NewValue {
+  if (typeof value !== 'object') return value;
+  if ('real' in value) return Number(value.real);
+  return 'integer' in value ? BigInt(value.integer) : Buffer.from(value.bytes, 'hex');
+}
+
+export function mapValues<From, To>(
+  values: Readonly<Record<string, From>>,
+  map: (value: From) => To,
+) {
+  return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, map(value)]));
+}
+
+/** Undefined for a file that cannot be read: the decoder reports that. */
+export function fileDigest(path: string): string | undefined {
+  try {
+    return createHash('sha256').update(readFileSync(path)).digest('hex');
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,59 @@
+import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { type Diagnostic, DiagnosticError } from '../../../dsl/source/diagnostic.js';
+import { fileError } from '../../project/problems.js';
+import { sinkerVersion } from '../../project/version.js';
+import { readGauges } from '../gauges.js';
+import type { Reply } from '../thread/protocol.js';
+import type { Assignments } from '../variables.js';
+import {
+  type Action,
+  FORMAT,
+  type Header,
+  type Line,
+  mapValues,
+  storeValue,
+  VERSION,
+} from './format.js';
+
+/** Writes a recording. Each line goes straight to the system, so a kill loses none of them. */
+export class Recorder {
+  private descriptor: number | undefined;
+
+  constructor(
+    private readonly path: string,
+    run: Omit<Header, 'format' | 'version' | 'sinker'>,
+    private readonly warn: (diagnostic: Diagnostic) => void,
+  ) {
+    try {
+      this.descriptor = openSync(path, 'w');
+    } catch (cause) {
+      throw new DiagnosticError(fileError('write', path, cause));
+    }
+    this.line({ format: FORMAT, version: VERSION, sinker: sinkerVersion(), ...run });
+  }
+
+  /** Notes an action at the place between two scans where the reply says that it took effect. */
+  action({ words }: Reply, action: Action): void {
+    this.line({ scans: readGauges(words, 0).scans, ...action });
+  }
+
+  assignments(reply: Reply, event: 'write' | 'forces', assignments: Assignments): void {
+    this.action(reply, { event, values: mapValues(assignments, storeValue) });
+  }
+
+  line(line: Header | Line): void {
+    if (this.descriptor === undefined) return;
+    try {
+      writeFileSync(this.descriptor, `${JSON.stringify(line)}\n`);
+    } catch (cause) {
+      this.close();
+      const hint = 'The run goes on, and the recording ends here.';
+      this.warn({ ...fileError('write', this.path, cause), severity: 'warning', hint });
+    }
+  }
+
+  close(): void {
+    if (this.descriptor !== undefined) closeSync(this.descriptor);
+    this.descriptor = undefined;
+  }
+}

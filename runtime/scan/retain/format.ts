@@ -1,0 +1,50 @@
+// The file of retained data: one line that names the format and gives the SHA-256 of the rest,
+// then one line of JSON for each variable. docs/runtime.md describes it.
+import { createHash } from 'node:crypto';
+
+const FORMAT = 'sinker-retain';
+const VERSION = 1;
+
+export interface RetainedValue {
+  readonly name: string;
+  readonly type: string;
+  /** The variable's bytes, in hexadecimal. */
+  readonly bytes: string;
+  /** For an enumeration. It counts in place of the bytes, since numbers move when one is added. */
+  readonly enumerator?: string;
+}
+
+export interface RetainedData {
+  readonly values: readonly RetainedValue[];
+  /** A backup that was written while the main file was damaged, and so is the only good copy. */
+  readonly alone: boolean;
+}
+
+function checksum(body: string): string {
+  return createHash('sha256').update(body).digest('hex');
+}
+
+export function formatRetained({ values, alone }: RetainedData): string {
+  const body = values.map((value) => `${JSON.stringify(value)}\n`).join('');
+  const head = { format: FORMAT, version: VERSION, alone, sha256: checksum(body) };
+  return `${JSON.stringify(head)}\n${body}`;
+}
+
+/** `newer` is a file of a later version of the format. */
+export function parseRetained(text: string): RetainedData | 'damaged' | 'newer' {
+  const bodyStart = text.indexOf('\n') + 1;
+  const body = text.slice(bodyStart);
+  try {
+    const head = JSON.parse(text.slice(0, bodyStart)) as Record<string, unknown>;
+    if (head.format !== FORMAT) return 'damaged';
+    if (Number(head.version) > VERSION) return 'newer';
+    if (head.version !== VERSION || head.sha256 !== checksum(body)) return 'damaged';
+    const lines = body.split('\n').slice(0, -1);
+    return {
+      values: lines.map((line) => JSON.parse(line) as RetainedValue),
+      alone: head.alone === true,
+    };
+  } catch {
+    return 'damaged';
+  }
+}

@@ -1,0 +1,72 @@
+import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { type Diagnostic, DiagnosticError } from '../../dsl/source/diagnostic.js';
+import { fileError } from '../project/problems.js';
+import { AXIS_NAMES } from '../project/settings.js';
+import type { Value } from './image/values.js';
+import type { Snapshot } from './variables.js';
+
+const FLUSH_CHARACTERS = 1 << 16;
+const FLUSH_MS = 200;
+
+function quoted(text: string): string {
+  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+function cell(value: Value): string {
+  if (typeof value === 'boolean') return value ? '1' : '0';
+  // A spreadsheet would run a text that starts like a formula.
+  if (typeof value === 'string') return quoted(/^[=+\-@\t\r]/.test(value) ? `'${value}` : value);
+  return value === null ? '' : String(value);
+}
+
+/** Streams a trace to a CSV file: time, the six axes, then the watched variables. */
+export class TraceFile {
+  private descriptor: number | undefined;
+  private pending: string;
+  private readonly timer: NodeJS.Timeout;
+
+  constructor(
+    private readonly path: string,
+    watched: readonly string[],
+    private readonly report: (diagnostic: Diagnostic) => void,
+  ) {
+    try {
+      this.descriptor = openSync(path, 'w');
+    } catch (cause) {
+      throw new DiagnosticError(fileError('write', path, cause));
+    }
+    this.pending = `${['t', ...AXIS_NAMES, ...watched].map(quoted).join()}\n`;
+    this.timer = setInterval(() => this.flush(), FLUSH_MS).unref();
+  }
+
+  readonly row = ({ seconds, axes, values }: Snapshot): void => {
+    let row = `${seconds}`;
+    for (const position of axes) row += `,${position}`;
+    for (const value of values) row += `,${cell(value)}`;
+    this.pending += `${row}\n`;
+    if (this.pending.length > FLUSH_CHARACTERS) this.flush();
+  };
+
+  close(): void {
+    this.flush();
+    this.release();
+  }
+
+  private flush(): void {
+    const { descriptor, pending } = this;
+    this.pending = '';
+    if (descriptor === undefined || pending === '') return;
+    try {
+      writeFileSync(descriptor, pending);
+    } catch (cause) {
+      this.release();
+      this.report({ ...fileError('write', this.path, cause), hint: 'The trace ends here.' });
+    }
+  }
+
+  private release(): void {
+    clearInterval(this.timer);
+    if (this.descriptor !== undefined) closeSync(this.descriptor);
+    this.descriptor = undefined;
+  }
+}

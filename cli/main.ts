@@ -6,11 +6,13 @@ import { check } from './commands/check.js';
 import { plan } from './commands/plan.js';
 import { explain } from './commands/explain.js';
 import { reserved } from './commands/reserved.js';
+import { run } from './commands/run.js';
 import { Output } from './output.js';
 import { commandNamed, parseArguments, wantsJson } from './parse.js';
 
 const commands: readonly Command[] = [
   // In the order of --help.
+  run,
   check,
   plan,
   explain,

@@ -1,0 +1,50 @@
+import type { Argv } from 'yargs';
+import { defineCommand, repeated, single } from '../command.js';
+
+function options(yargs: Argv) {
+  const flag = (describe: string) => ({ type: 'boolean', nargs: 0, describe }) as const;
+  return yargs
+    .positional('paths', {
+      type: 'string',
+      array: true,
+      default: ['.'],
+      describe: 'A project folder, or source files',
+    })
+    .option('job', single('job', 'The NC program to run'))
+    .option('scans', single('scans', 'End after this many scans'))
+    .option('for', single('for', 'End after this much machine time, such as 10s'))
+    .option('cycle', single('cycle', 'The cycle time, such as 250us'))
+    .option('realtime', flag('Keep to the wall clock'))
+    .option('seed', single('seed', 'Seed the simulated gap'))
+    .option('set', repeated('NAME=VALUE: write a variable before the first scan'))
+    .option('force', repeated('NAME=VALUE: hold a variable at a value'))
+    .option('print', repeated('Print a variable at the end'))
+    .option('trace', single('trace', 'Write one CSV row for each cycle'))
+    .option('watch', repeated('Add a variable to the trace'))
+    .option('retain', single('retain', 'Keep RETAIN and PERSISTENT variables in this file'))
+    .option('reload', flag('Swap saved source files in while running'))
+    .option('record', single('record', 'Store all that enters the scan in this file'))
+    .option('replay', single('replay', 'Repeat a recorded run in virtual time'))
+    .option('report', { type: 'string', hidden: true })
+    .option('panel', { type: 'boolean', hidden: true });
+}
+
+export type RunArguments = ReturnType<typeof options> extends Argv<infer Args> ? Args : never;
+
+/** The JSON of a run that did not start. */
+export const NOT_STARTED = {
+  status: 'error',
+  scans: 0,
+  seconds: 0,
+  wallSeconds: 0,
+  values: {},
+  position: { X: 0, Y: 0, Z: 0, A: 0, B: 0, C: 0 },
+};
+
+export const run = defineCommand({
+  usage: 'run [paths..]',
+  summary: 'Run a project on the simulated machine',
+  failure: NOT_STARTED,
+  options,
+  run: async (args, output) => (await import('../run/execute.js')).execute(args, output),
+});

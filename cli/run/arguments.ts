@@ -1,0 +1,103 @@
+// Checks the arguments of `sinker run`, and turns them into values.
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { parseDurationNs } from '../../runtime/project/duration.js';
+import { cycleProblem } from '../../runtime/project/settings.js';
+import { isJobFile, isSourceFile } from '../../runtime/project/sources.js';
+import { notSupported, requirePaths, UsageError } from '../command.js';
+import type { RunArguments } from '../commands/run.js';
+
+/** A replay takes all of these from its recording, or has no use for them. */
+const NOT_WITH_REPLAY = [
+  'realtime',
+  'cycle',
+  'seed',
+  'set',
+  'force',
+  'retain',
+  'reload',
+  'record',
+] as const;
+
+function wholeNumber(flag: string, text: string | undefined, most: number): number | undefined {
+  if (text === undefined) return undefined;
+  const number = /^\d[\d_]*(e\d+)?$/i.test(text) ? Number(text.replaceAll('_', '')) : NaN;
+  if (number <= most) return number;
+  throw new UsageError(`--${flag} takes a whole number from 0 to ${most}, not '${text}'.`);
+}
+
+function durationNs(flag: string, text: string | undefined): number | undefined {
+  const ns = text === undefined ? undefined : parseDurationNs(text);
+  if (text === undefined || ns !== undefined) return ns;
+  throw new UsageError(
+    `--${flag} takes a time with its unit, not '${text}'.`,
+    'Write it as 250us, 10s or T#1m.',
+  );
+}
+
+/** Each NAME=VALUE as a pair. */
+function assignments(flag: string, texts: readonly string[] = []): [string, string][] {
+  return texts.map((text) => {
+    const [, name, value = ''] = /^(.+?):?=(.*)$/s.exec(text) ?? [];
+    if (name !== undefined) return [name.trim(), value];
+    throw new UsageError(
+      `--${flag} takes NAME=VALUE, not '${text}'.`,
+      `For example: --${flag} main.speed=2.5`,
+    );
+  });
+}
+
+function checkFiles(args: RunArguments): void {
+  const inputs = [...args.paths, args.job, args.replay].filter((path) => path !== undefined);
+  requirePaths(inputs);
+  const job = args.paths.find(isJobFile);
+  if (job !== undefined) throw new UsageError(`'${job}' is a job.`, `Write --job ${job}`);
+  if (args.job !== undefined && (isSourceFile(args.job) || statSync(args.job).isDirectory())) {
+    throw new UsageError(`--job takes an NC program, which '${args.job}' is not.`);
+  }
+  const taken = new Set(inputs.map((path) => resolve(path)));
+  for (const flag of ['retain', 'record', 'trace'] as const) {
+    const path = args[flag];
+    if (path === undefined) continue;
+    if (
+      taken.has(resolve(path)) ||
+      isSourceFile(path) ||
+      isJobFile(path) ||
+      /\.toml$/i.test(path)
+    ) {
+      throw new UsageError(`--${flag} would write over '${path}'.`, 'Give it a file of its own.');
+    }
+    taken.add(resolve(path));
+  }
+}
+
+export function readArguments(args: RunArguments) {
+  if (args.report !== undefined) throw notSupported('--report');
+  if (args.panel) throw notSupported('--panel');
+  const clash =
+    args.replay === undefined
+      ? undefined
+      : NOT_WITH_REPLAY.find((flag) => args[flag] !== undefined);
+  if (clash) throw new UsageError(`--replay repeats a run as it was, so it takes no --${clash}.`);
+  if (args.watch && args.trace === undefined) {
+    throw new UsageError(
+      '--watch adds a column to a trace.',
+      'Add --trace FILE.csv, or use --print.',
+    );
+  }
+  const cycleNs = durationNs('cycle', args.cycle);
+  const problem = cycleNs === undefined ? undefined : cycleProblem(cycleNs);
+  if (problem) throw new UsageError(`--cycle ${problem}.`);
+  const forNs = durationNs('for', args.for);
+  checkFiles(args);
+  return {
+    cycleNs,
+    seed: wholeNumber('seed', args.seed, Number.MAX_SAFE_INTEGER),
+    limit: {
+      scans: wholeNumber('scans', args.scans, Number.MAX_SAFE_INTEGER),
+      seconds: forNs === undefined ? undefined : forNs / 1e9,
+    },
+    sets: assignments('set', args.set),
+    forces: assignments('force', args.force),
+  };
+}

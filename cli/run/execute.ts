@@ -1,0 +1,117 @@
+import * as sinker from '../../runtime/index.js';
+import { type Result, UsageError } from '../command.js';
+import { NOT_STARTED, type RunArguments } from '../commands/run.js';
+import type { Output } from '../output.js';
+import { readArguments } from './arguments.js';
+import { showProgress } from './progress.js';
+import { reloadOnSave } from './reload.js';
+import { stopOnSignals } from './signals.js';
+import { resultJson, summaryLines } from './summary.js';
+import { formatValue, valuesFor } from './values.js';
+
+type Request = ReturnType<typeof readArguments>;
+
+interface Ready {
+  readonly build?: sinker.Build;
+  readonly job?: string;
+  readonly replay?: sinker.Recording;
+}
+
+export async function execute(args: RunArguments, output: Output): Promise<Result> {
+  const request = readArguments(args);
+  const { build, job, replay } = await (args.replay === undefined
+    ? fromProject(args, request, output)
+    : fromRecording(args, args.replay, output));
+  if (!build) return NOT_STARTED;
+
+  const signals = stopOnSignals(output);
+  let runtime: sinker.Runtime | undefined;
+  try {
+    const { symbols } = build.executable.program;
+    for (const name of args.print ?? []) sinker.typeOfVariable(symbols, name);
+    runtime = await sinker.Runtime.start(build, {
+      job,
+      replay,
+      seed: request.seed,
+      realtime: args.realtime,
+      retain: args.retain,
+      record: args.record,
+      trace: args.trace === undefined ? undefined : { path: args.trace, watch: args.watch },
+      onDiagnostic: (diagnostic) => output.report([diagnostic]),
+      onLog: (text) => output.note(text),
+    });
+    // A fault while the variables were initialised has stopped the machine already.
+    if (!output.failed) {
+      if (request.sets.length > 0) await runtime.write(valuesFor(symbols, request.sets));
+      if (request.forces.length > 0) await runtime.force(valuesFor(symbols, request.forces));
+    }
+    signals.attach(runtime);
+    return await runToEnd(runtime, { build, job }, args, request.limit, output);
+  } catch (cause) {
+    if (!(cause instanceof sinker.VariableError)) throw cause;
+    throw new UsageError(cause.message, cause.hint, 'bad-variable');
+  } finally {
+    await runtime?.close();
+    signals.detach();
+  }
+}
+
+async function fromProject(args: RunArguments, request: Request, output: Output): Promise<Ready> {
+  const { project, diagnostics } = await sinker.loadProject(args.paths);
+  output.report(diagnostics);
+  if (!project) return {};
+  const job = args.job ?? project.job;
+  const settings = { ...project.settings, cycleNs: request.cycleNs ?? project.settings.cycleNs };
+  const compiled = await sinker.compileProject({ ...project, job, settings });
+  output.report(compiled.diagnostics);
+  return { build: compiled.build, job };
+}
+
+/** The sources and settings are the recorded ones, whatever the project holds by now. */
+async function fromRecording(args: RunArguments, path: string, output: Output): Promise<Ready> {
+  const replay = await sinker.openRecording(path);
+  const { sources, settings } = replay.header;
+  const { build, diagnostics } = await sinker.compileSources(sources, settings);
+  output.report(diagnostics);
+  return { build, job: args.job, replay };
+}
+
+async function runToEnd(
+  runtime: sinker.Runtime,
+  { build, job }: { build: sinker.Build; job: string | undefined },
+  args: RunArguments,
+  limit: sinker.Limit,
+  output: Output,
+): Promise<Result> {
+  if ((job ?? args.replay ?? limit.scans ?? limit.seconds) === undefined) {
+    output.note('With no job, --scans or --for, this runs until Ctrl-C.');
+  }
+  const ending = new AbortController();
+  showProgress(runtime, { build, job, limit }, output, ending.signal);
+  if (args.reload) reloadOnSave(runtime, args.paths, build.sources, output, ending.signal);
+  const result = await runtime.run(limit).finally(() => ending.abort());
+
+  const names = args.print ?? [];
+  const values = await Promise.all(names.map((name) => readIfThere(runtime, name)));
+  const withGap = build.executable.settings.gap !== undefined;
+  const moved = job !== undefined || result.axes.some((position) => position !== 0);
+  for (const line of summaryLines(result, { withGap, moved })) output.print(line);
+  names.forEach((name, at) =>
+    output.print(`${name} = ${formatValue(runtime.symbols, name, values[at] ?? null)}`),
+  );
+  return resultJson(
+    result,
+    Object.fromEntries(names.map((name, at) => [name, values[at]])),
+    withGap,
+  );
+}
+
+/** An online change can have taken a variable away. */
+async function readIfThere(runtime: sinker.Runtime, name: string): Promise<sinker.Value> {
+  try {
+    return await runtime.read(name);
+  } catch (cause) {
+    if (cause instanceof sinker.VariableError) return null;
+    throw cause;
+  }
+}

@@ -1,0 +1,28 @@
+// npm run bench [NAME...]. A benchmark fails only for a wrong result, never for a slow one.
+import { cavity } from './cavity.js';
+import { compileTime } from './compile-time.js';
+import { garbage } from './garbage.js';
+import { kills } from './kills.js';
+import { lateness } from './lateness.js';
+import { scan } from './scan.js';
+import { soak } from './soak.js';
+
+type Benchmarks = Readonly<Record<string, () => void | Promise<void>>>;
+
+const usual: Benchmarks = { scan, compile: compileTime, cavity, lateness, garbage };
+/** These take minutes, and run only when named. */
+const long: Benchmarks = { kills, soak };
+
+const all = { ...usual, ...long };
+const named = process.argv.slice(2);
+for (const name of named.length > 0 ? named : Object.keys(usual)) {
+  console.log(`\n${name}`);
+  try {
+    const benchmark = all[name];
+    if (!benchmark) throw new Error(`the benchmarks are ${Object.keys(all).join(', ')}`);
+    await benchmark();
+  } catch (cause) {
+    console.error(`  Failed: ${cause instanceof Error ? cause.message : cause}`);
+    process.exitCode = 1;
+  }
+}

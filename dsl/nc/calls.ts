@@ -61,7 +61,9 @@ export class Calls {
   /** A place in the running program, and then each call that led to it. */
   trace(innermost: Location): StackFrame[] {
     const callers = this.stack.flatMap(({ caller }) => (caller ? [caller()] : [])).reverse();
-    return [innermost, ...callers].map((place) => ({ ...place, name: basename(place.file) }));
+    // A program that calls itself is listed once.
+    const places = new Map([innermost, ...callers].map((at) => [`${at.file}:${at.line}`, at]));
+    return Array.from(places.values(), (place) => ({ ...place, name: basename(place.file) }));
   }
 
   /** The program that `L name` or `LL name` means in another. */

@@ -11,7 +11,7 @@ const TAKE_A_CONDITION = ['IF', 'ELSEIF', 'WHILE'];
 /** A loop that gives its channel nothing would hold up the scan for ever. */
 export function checkProgress(job: Job): void {
   if (job.idleBlocks <= MOST_IDLE_BLOCKS) return;
-  const message = `The program has run ${MOST_IDLE_BLOCKS} blocks without a move or a command.`;
+  const message = `The program has run ${MOST_IDLE_BLOCKS} blocks without any motion or command.`;
   const hint = 'Check that the loop ends. To wait for the PLC, test a V.E variable.';
   throw new Problem('nc-endless', message, undefined, hint);
 }

@@ -1,9 +1,11 @@
 // The decoder's loop: read a block, run it, hand over what it emitted.
+import type { Block, Pose } from '../blocks/blocks.js';
 import type { Decoder } from '../blocks/decoder.js';
 import { DiagnosticError, error } from '../source/diagnostic.js';
 import { blockSkipIsOn } from './block-skip.js';
 import { runCommand } from './commands/index.js';
 import { checkProgress, isTested, runControl, runFor } from './flow.js';
+import { samePose } from './geometry/frames.js';
 import type { Job, Steps } from './job.js';
 import { Problem } from './problem.js';
 import { runOffEnd } from './program-end.js';
@@ -54,10 +56,15 @@ function runBlock(job: Job, { statement, skippable, live }: ParsedBlock): Steps 
   return syncs ? runAfterSync(job, statement) : runStatement(job, statement);
 }
 
+function goesNowhere(block: Block, from: Pose): boolean {
+  return (block.kind === 'line' || block.kind === 'rapid') && samePose(block.to, from, 0);
+}
+
 export function* interpret(job: Job, open: () => NcText): Decoder {
   try {
     job.calls.enter(mainOf(outline(open())));
     while (!job.ended) {
+      const from = job.coordinates.machine;
       const block = job.advance() ? job.parse() : undefined;
       if (!block) runOffEnd(job);
       for (const pause of (block && runBlock(job, block)) ?? []) {
@@ -66,8 +73,8 @@ export function* interpret(job: Job, open: () => NcText): Decoder {
         job.idleBlocks = 0;
       }
       for (let next = job.emitted.shift(); next; next = job.emitted.shift()) {
+        if (!goesNowhere(next, from)) job.idleBlocks = 0;
         yield next;
-        job.idleBlocks = 0;
       }
     }
   } catch (problem) {

@@ -66,7 +66,7 @@ export class Job {
   atRest = true;
   /** A real-time loop has been emitted since then. */
   loopPending = false;
-  /** Blocks read since the channel was last given anything. */
+  /** Blocks read since the channel was last given anything to do. */
   idleBlocks = 0;
   ended = false;
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { decodeNcText } from '../../dsl/nc/decoder.ts';
 import { ncCodes } from '../../dsl/source/catalogue/nc.ts';
-import { decode, failure, fakeHost } from './helpers.js';
+import { decode, diagnosticOf, failure, fakeHost } from './helpers.js';
 
 describe('the catalogue', () => {
   function codesOf(text) {
@@ -29,6 +30,8 @@ test.each([
   ['G00 X[1 + 2', 'nc-syntax', 1, 11, "']'"],
   ['G00 X−1', 'nc-syntax', 1, 6, 'minus'],
   ['$IF 1 = 1\n$ENDIF', 'nc-syntax', 1, 7, "'=='"],
+  ['$IF 0\n$ELSE\n$ENDIF\n$IF 1 G00 X1\n$ENDIF', 'nc-syntax', 4, 7, 'line of their own'],
+  ['"Depth" = 5', 'nc-syntax', 1, 11, 'in quotes'],
   ['G00 X1E3', 'nc-not-supported', 1, 7, 'exponent'],
   ['G41 G00 X1', 'nc-not-supported', 1, 1, 'CAM'],
   ['M98', 'nc-not-supported', 1, 1, 'L or LL'],
@@ -63,6 +66,7 @@ test.each([
 });
 
 test.each([
+  ['G00 X1\x002', 'nc-syntax'],
   ['G00 X1/0', 'nc-value'],
   ['G00 X[10 ** 400]', 'nc-value'],
   [`G00 X${'9'.repeat(400)}`, 'nc-value'],
@@ -99,4 +103,10 @@ test('a block with an error emits nothing', () => {
   const seen = [];
   failure('M3 G00 X1 Q4', { onYield: (block) => seen.push(block) });
   expect(seen).toEqual([]);
+});
+
+test('a loop of moves that go nowhere is endless too', () => {
+  const skipped = '$IF 0\n' + 'X1\n'.repeat(1000) + '$ENDIF';
+  const decoder = decodeNcText(`$WHILE 1\nG00 X1\n${skipped}\n$ENDWHILE`, fakeHost());
+  expect(diagnosticOf(() => [...decoder]).code).toBe('nc-endless');
 });

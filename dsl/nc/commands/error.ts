@@ -1,6 +1,7 @@
 // #ERROR: a program's own error or warning.
 import type { Job, Steps } from '../job.js';
 import { Problem } from '../problem.js';
+import { whole } from '../values/evaluate.js';
 import type { Commands } from './command.js';
 import type { Options } from './options.js';
 
@@ -9,7 +10,7 @@ const VALUE_NUMBERS = [1, 2, 3, 4, 5];
 const WARNING = 0;
 
 function problemOf(options: Options): Problem {
-  const id = options.number('ID', 0, 2 ** 31) ?? 1;
+  const id = whole(options.number('ID', 0, 2 ** 31) ?? 1, 'ID', options.range);
   const text = options.value('TEXT') ?? `The program raised error ${id}.`;
   // MID and PM say how a control's own message table shows the values. Here they are shown too.
   const keys = ['MID', ...VALUE_NUMBERS.flatMap((n) => [`PV${n}`, `PM${n}`, `PIV${n}`])];

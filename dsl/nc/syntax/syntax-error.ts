@@ -15,6 +15,9 @@ function likelyFix(code: string, at: number, written: string): string | undefine
   if (code.slice(Math.max(0, at - 1)).startsWith('<>')) return "'Not equal' is '!='.";
   if (/^[−–—]/.test(rest)) return "Write the minus sign as '-'.";
   if (/^[“”„']/.test(rest)) return "Write quotes as '\"'.";
+  if (/\$ELSE\s+IF/i.test(code)) return 'Write $ELSEIF as one word.';
+  if (code.includes('$') && /^[A-Z]/i.test(rest)) return 'Put the words on a line of their own.';
+  if (/^[^"]*"[^"]*"\s*=\s*$/.test(code.slice(0, at))) return "Put the macro's text in quotes.";
   if (rest.startsWith('"')) return 'If this is a macro, define it first: "name" = "text".';
   if (/^[#$%]/.test(rest))
     return `A block holds only one '${rest.charAt(0)}' command, and no words.`;

@@ -22,8 +22,8 @@ const WINDOW_LENGTH = 4 * LONGEST_LINE;
 /** Enough for a caller, a local subprogram and a loop that straddles two windows. */
 const WINDOWS_KEPT = 4;
 
-// eslint-disable-next-line no-control-regex -- Ctrl-Z ends a DOS file, and NUL pads a tape
-const NOT_TEXT = /[\x00\x1A\uFEFF]/g;
+// eslint-disable-next-line no-control-regex -- a byte-order mark, and the Ctrl-Z of DOS editors
+const NOT_TEXT = /^\uFEFF|\x1A+$/g;
 const NOT_PLAIN = /[^\t -~]/;
 const LINE_END = /\r\n?|\n/g;
 

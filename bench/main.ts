@@ -4,6 +4,7 @@ import { compileTime } from './compile-time.js';
 import { garbage } from './garbage.js';
 import { kills } from './kills.js';
 import { lateness } from './lateness.js';
+import { longJobs } from './long-jobs.js';
 import { scan } from './scan.js';
 import { soak } from './soak.js';
 
@@ -11,7 +12,7 @@ type Benchmarks = Readonly<Record<string, () => void | Promise<void>>>;
 
 const usual: Benchmarks = { scan, compile: compileTime, cavity, lateness, garbage };
 /** These take minutes, and run only when named. */
-const long: Benchmarks = { kills, soak };
+const long: Benchmarks = { kills, soak, 'long-jobs': longJobs };
 
 const all = { ...usual, ...long };
 const named = process.argv.slice(2);

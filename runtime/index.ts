@@ -24,6 +24,7 @@ export { openRecording } from './scan/record/recording.js';
 export type { Recording } from './scan/record/recording.js';
 export type { RunResult } from './scan/session.js';
 export type { Status, Timing } from './scan/thread/protocol.js';
+export { preloadScanThread } from './scan/thread/start-worker.js';
 export type { Assignments, Snapshot } from './scan/variables.js';
 export { planMove } from './motion/plan-move.js';
 export type { MovePlan, MoveRequest, MoveState } from './motion/plan-move.js';

@@ -19,6 +19,7 @@ interface Ready {
 
 export async function execute(args: RunArguments, output: Output): Promise<Result> {
   const request = readArguments(args);
+  sinker.preloadScanThread();
   const { build, job, replay } = await (args.replay === undefined
     ? fromProject(args, request, output)
     : fromRecording(args, args.replay, output));

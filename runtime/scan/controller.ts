@@ -33,6 +33,9 @@ export interface Prepared {
   readonly memory: WebAssembly.Memory;
 }
 
+/** A function that returns often is optimised sooner than one long loop. */
+const BATCH = 256;
+
 /** The PLC and its machine, advanced cycle by cycle on the calling thread. It has no clock. */
 export class Controller implements RunningScan {
   state: ControllerState = 'running';
@@ -104,6 +107,41 @@ export class Controller implements RunningScan {
       this.cycle();
     } catch (cause) {
       this.recover(cause);
+    }
+  }
+
+  /**
+   * Runs up to `most` cycles, until the flag is raised, if they come to no more than one program's
+   * scan. That can take just 50 ns, beside which the other steps of the cycle would be felt even
+   * with nothing to do. Returns false, with nothing done, for any other cycle.
+   */
+  stepBare(most: number, flag: Int32Array): boolean {
+    const [task] = this.tasks;
+    const scan = this.tasks.length === 1 ? task?.soleEntry : undefined;
+    if (!scan || this.state !== 'running' || this.machine || this.forces || this.onCycle)
+      return false;
+    this.task = task;
+    try {
+      for (let left = most; left > 0 && flag[0] === 0; left -= BATCH) {
+        this.scanBatch(scan, Math.min(left, BATCH), flag);
+      }
+    } catch (cause) {
+      this.recover(cause);
+    }
+    return true;
+  }
+
+  private scanBatch(scan: () => void, count: number, flag: Int32Array): void {
+    const { plc } = this;
+    const { cycleNs } = this.executable;
+    let clockNs = this.cycles * cycleNs;
+    for (let left = count; left > 0 && flag[0] === 0; left--) {
+      plc.setClock(clockNs);
+      clockNs += cycleNs;
+      this.scans++;
+      this.taskTicks = 0;
+      scan();
+      this.cycles++;
     }
   }
 

@@ -94,10 +94,18 @@ export class ScanLoop {
 
   private runCycles(lastScan: number, lastCycle: number, lastJob: number): void {
     const { controller } = this;
+    const clockBound = this.setup.realtime || this.setup.replaysRealTime;
     while (controller.state === 'running' && controller.scans < lastScan) {
       if (controller.cycles >= lastCycle || controller.jobsDone >= lastJob) return;
-      this.nextCycle();
+      if (clockBound || !this.runBare(lastScan, lastCycle)) this.nextCycle();
     }
+  }
+
+  private runBare(lastScan: number, lastCycle: number): boolean {
+    const { controller } = this;
+    const { flags } = this.setup;
+    const most = Math.min(lastScan - controller.scans, lastCycle - controller.cycles);
+    return flags[Flag.attention] === 0 && controller.stepBare(most, flags);
   }
 
   private nextCycle(): void {

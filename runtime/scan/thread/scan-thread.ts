@@ -11,7 +11,7 @@ import {
   type ClockEvent,
 } from './protocol.js';
 import { MOST_WORDS, Ring } from './ring.js';
-import { startWorker } from './start-worker.js';
+import { takeScanWorker } from './start-worker.js';
 
 /** The scan never signals in the cycle, so its ring is polled: often while an answer is awaited. */
 const POLL_MS = 1;
@@ -41,7 +41,7 @@ interface Waiting {
 export class ScanThread {
   /** Poll fast even when no answer is awaited. */
   streaming = false;
-  private readonly worker = startWorker('thread');
+  private readonly worker = takeScanWorker();
   private readonly channel = new MessageChannel();
   private readonly toScan = new Ring();
   private readonly fromScan = new Ring();

@@ -10,3 +10,21 @@ export function startWorker(
   const script = packagePath('dist/runtime/scan', folder, 'worker.js');
   return new Worker(script, { workerData, transferList, execArgv: [] });
 }
+
+let spare: Worker | undefined;
+
+/**
+ * Starts a scan thread ahead of need, so that it loads its code while a project compiles. The next
+ * runtime takes it. Until then it does not keep the process alive.
+ */
+export function preloadScanThread(): void {
+  spare ??= startWorker('thread').on('error', () => (spare = undefined));
+  spare.unref();
+}
+
+export function takeScanWorker(): Worker {
+  const worker = spare ?? startWorker('thread');
+  spare = undefined;
+  worker.ref();
+  return worker;
+}

@@ -1,0 +1,132 @@
+import { describe, expect, test } from 'vitest';
+import { jobFile, LIMITS, peaks, program, runtimeOf, sourcesOf } from './harness.js';
+
+const valuesOf = async (runtime, ...names) => (await runtime.snapshot(names)).values;
+
+describe('an online change', () => {
+  test('keeps values by name and type, and with them forces and subscriptions', async () => {
+    const runtime = await runtimeOf(
+      program(
+        'n, gone, retyped, held : INT; phase : (Idle, Cut); timer : TON;',
+        'n := n + 1; gone := 1; retyped := 1; held := 1; phase := Cut; timer(IN := TRUE, PT := T#1s);',
+      ),
+    );
+    const samples = [];
+    await runtime.subscribe(['main.n', 'main.gone'], ({ values }) => samples.push(values));
+    await runtime.force({ 'main.held': 9 });
+    await runtime.step(2);
+    const diagnostics = await runtime.change(
+      sourcesOf(
+        program(
+          'added : LREAL := 2.5; timer : TON; phase : (Idle, Seek, Cut); held : INT; retyped : DINT := 7; N : INT;',
+          'n := n + 10; held := 1; timer(IN := TRUE, PT := T#1s);',
+        ),
+      ),
+    );
+    expect(diagnostics).toMatchObject([
+      { code: 'change-not-kept', message: expect.stringContaining('main.retyped') },
+    ]);
+    await runtime.step();
+    expect(
+      await valuesOf(
+        runtime,
+        'main.added',
+        'main.retyped',
+        'main.phase',
+        'main.held',
+        'main.timer.ET',
+      ),
+    ).toEqual([2.5, 7, 2, 9, 2]);
+    expect(samples).toEqual([
+      [1, 1],
+      [2, 1],
+      [12, null],
+    ]);
+  });
+
+  const linked = ({ members, variables, body = '' }) => `
+    TYPE Pair : STRUCT ${members} END_STRUCT END_TYPE
+    INTERFACE Counting METHOD Add END_METHOD END_INTERFACE
+    FUNCTION_BLOCK Counter IMPLEMENTS Counting VAR n : INT; END_VAR
+      METHOD Add n := n + 1; END_METHOD
+    END_FUNCTION_BLOCK
+    ${program(
+      `${variables} whole : POINTER TO Pair; first : REFERENCE TO INT; counting : Counting; bound : BOOL;`,
+      `${body} whole^.b := whole^.b + 1; first := first + 10; counting.Add();`,
+    )}`;
+  const BOUND = linked({
+    members: 'a, b : INT;',
+    variables: 'pairs : ARRAY[1..2] OF Pair; c : Counter;',
+    body: 'IF NOT bound THEN whole := ADR(pairs[2]); first REF= pairs[2].a; counting := c; bound := TRUE; END_IF',
+  });
+
+  test('moves pointers, references and interfaces with their targets', async () => {
+    const runtime = await runtimeOf(BOUND);
+    await runtime.step();
+    const moved = linked({
+      members: 'x : LREAL; b, a : INT;',
+      variables: 'pad : STRING; c : Counter; pairs : ARRAY[0..2] OF Pair;',
+    });
+    expect(await runtime.change(sourcesOf(moved))).toEqual([]);
+    await runtime.step();
+    expect(await valuesOf(runtime, 'main.pairs[2]', 'main.c.n')).toEqual([
+      { x: 0, a: 20, b: 2 },
+      2,
+    ]);
+  });
+
+  test('changes nothing if a pointer would dangle, or if it does not compile', async () => {
+    const runtime = await runtimeOf(BOUND);
+    await runtime.step();
+    const shorter = linked({
+      members: 'a, b : INT;',
+      variables: 'pairs : ARRAY[1..1] OF Pair; c : Counter;',
+    });
+    expect(await runtime.change(sourcesOf(shorter))).toMatchObject([
+      { code: 'change-refused', message: expect.stringContaining("'main.whole' would dangle") },
+    ]);
+    expect(await runtime.change(sourcesOf(program('', 'oops := ;')))).toMatchObject([
+      { severity: 'error', line: 3 },
+    ]);
+    await runtime.step();
+    expect(await valuesOf(runtime, 'main.pairs[2]')).toEqual([{ a: 20, b: 2 }]);
+  });
+
+  test('is refused if a state or a forced variable would be lost', async () => {
+    const runtime = await runtimeOf(program('phase : (Idle, Cut); n : INT;', 'phase := Cut;'));
+    await runtime.step();
+    await runtime.force({ 'main.n': 1 });
+    const [noState] = await runtime.change(
+      sourcesOf(program('phase : (Idle, Seek); n : INT;', ';')),
+    );
+    const [noForced] = await runtime.change(sourcesOf(program('phase : (Idle, Cut);', ';')));
+    expect([noState.message, noForced.message]).toEqual([
+      expect.stringContaining('is Cut now'),
+      expect.stringContaining("'n'"),
+    ]);
+  });
+
+  test('in the middle of a cavity in real time loses no cycle and leaves no step', async () => {
+    const logic = (extra) =>
+      program(`${extra} process : EdmProcess; n : DINT;`, 'process(); n := n + 1;');
+    const job = jobFile('G00 Z0.04\nG01 Z-5 F10\nM30');
+    const runtime = await runtimeOf(logic(''), { realtime: true, job }, '[workpiece]');
+    const samples = [];
+    await runtime.subscribe(['main.n'], (snapshot) => samples.push(snapshot));
+    const run = runtime.run();
+    expect(await runtime.change(sourcesOf(logic('pad : ARRAY[1..999] OF LREAL;')))).toEqual([]);
+    const atChange = await runtime.snapshot();
+    await expect
+      .poll(() => samples.at(-1).removedMm3, { timeout: 60_000 })
+      .toBeGreaterThan(atChange.removedMm3);
+    await runtime.stop();
+    const { status, scans } = await run;
+    expect([status, await runtime.read('main.n')]).toEqual(['stopped', scans]);
+    expect(samples.map(({ seconds }) => Math.round(seconds * 1000))).toEqual(
+      samples.map((_, at) => at + 1),
+    );
+    expect(peaks(samples.map(({ axes }) => axes)).acceleration).toBeLessThanOrEqual(
+      LIMITS.acceleration,
+    );
+  });
+});

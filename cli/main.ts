@@ -7,6 +7,7 @@ import { plan } from './commands/plan.js';
 import { explain } from './commands/explain.js';
 import { reserved } from './commands/reserved.js';
 import { run } from './commands/run.js';
+import { test } from './commands/test.js';
 import { Output } from './output.js';
 import { commandNamed, parseArguments, wantsJson } from './parse.js';
 
@@ -14,6 +15,7 @@ const commands: readonly Command[] = [
   // In the order of --help.
   run,
   check,
+  test,
   plan,
   explain,
   ...reserved,

@@ -19,14 +19,18 @@ const NOT_WITH_REPLAY = [
   'record',
 ] as const;
 
-function wholeNumber(flag: string, text: string | undefined, most: number): number | undefined {
+export function wholeNumber(
+  flag: string,
+  text: string | undefined,
+  most: number,
+): number | undefined {
   if (text === undefined) return undefined;
   const number = /^\d[\d_]*(e\d+)?$/i.test(text) ? Number(text.replaceAll('_', '')) : NaN;
   if (number <= most) return number;
   throw new UsageError(`--${flag} takes a whole number from 0 to ${most}, not '${text}'.`);
 }
 
-function durationNs(flag: string, text: string | undefined): number | undefined {
+export function durationNs(flag: string, text: string | undefined): number | undefined {
   const ns = text === undefined ? undefined : parseDurationNs(text);
   if (text === undefined || ns !== undefined) return ns;
   throw new UsageError(

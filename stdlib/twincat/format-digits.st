@@ -44,6 +44,7 @@ END_VAR
 VAR
   zeros, computed : DINT;
   whole, fraction, unit : ULINT;
+  bias : LREAL;
 END_VAR
 
 IF NOT LrealIsFinite(value) THEN
@@ -58,7 +59,9 @@ END_IF
 computed := LIMIT(0, decimals, 15);
 unit := LREAL_TO_ULINT(EXPT(LREAL#10, computed));
 whole := LREAL_TO_ULINT(__FLOOR(value));
-fraction := LREAL_TO_ULINT(__FLOOR(FRAC(value) * ULINT_TO_LREAL(unit) + SEL(rounded, 0.0, 0.5)));
+// 0.29 is stored as 0.28999...98, so even a value that is cut gains half its last binary digit.
+bias := SEL(rounded, MIN(value * 1.2E-16 * ULINT_TO_LREAL(unit), 0.5), 0.5);
+fraction := LREAL_TO_ULINT(__FLOOR(FRAC(value) * ULINT_TO_LREAL(unit) + bias));
 IF fraction >= unit THEN
   whole := whole + 1;
   fraction := 0;

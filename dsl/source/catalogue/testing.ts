@@ -28,8 +28,8 @@ export const testingCodes = {
   'test-misuse': {
     title: 'A test function is used wrongly',
     rule:
-      'Each test of a suite has a name of its own, TEST_FINISHED_NAMED names a test that has ' +
-      'begun, TEST_AXIS names one of the six axes, and TEST_JOB needs a job.',
+      'A suite calls each of its tests, and each has a name of its own. TEST_FINISHED_NAMED names ' +
+      'a test that has begun, TEST_AXIS names one of the six axes, and TEST_JOB needs a job.',
     fails: GOOD.replace('TEST_FINISHED()', "TEST_FINISHED_NAMED('add')"),
     passes: GOOD.replace('TEST_FINISHED()', "TEST_FINISHED_NAMED('adds')"),
   },

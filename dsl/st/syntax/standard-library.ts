@@ -5,6 +5,7 @@ import { DiagnosticError } from '../../source/diagnostic.js';
 import { packagePath } from '../../source/package-path.js';
 import { readPrebuilt, writePrebuilt } from '../../source/prebuilt.js';
 import { readSource, type SourceFile } from '../../source/source-file.js';
+import { providedLibraries } from '../twincat/libraries.js';
 import { readTextFile } from './outline.js';
 import { Reader } from './reader.js';
 import { type Stored, restore, store } from './stored-tree.js';
@@ -52,13 +53,14 @@ let library: readonly Unit[] | undefined;
 export function loadStandardLibrary(): readonly Unit[] {
   if (library) return library;
   const units = storedUnits();
-  library = librarySources().map((source) => {
+  const files = librarySources().map((source) => {
     const stored = units[hash(source.text)];
     return {
       source,
       ...(stored ? (restore(stored, source) as Omit<Unit, 'source'>) : parse(source)),
     };
   });
+  library = [...files, providedLibraries()];
   return library;
 }
 

@@ -5,17 +5,8 @@ import type { SourceFile, Span } from '../../source/source-file.js';
 import type { Reader } from '../syntax/reader.js';
 import { makeName } from '../syntax/token.js';
 import type { Declaration, Name } from '../syntax/tree.js';
+import { isProvided } from './libraries.js';
 import { children, childText, type Element, parseXml, spanWithin, tagSpan } from './xml.js';
-
-/** The libraries that the standard library stands in for, in whole or in part. */
-const PROVIDED = [
-  'TC2_STANDARD',
-  'TC2_SYSTEM',
-  'TC2_UTILITIES',
-  'TC2_MATH',
-  'TC3_MODULE',
-  'TCUNIT',
-];
 
 export interface PlcProject {
   readonly name: Name;
@@ -26,10 +17,6 @@ export interface PlcProject {
   readonly files: readonly { readonly path: string; readonly span: Span }[];
   readonly libraries: readonly { readonly name: Name; readonly namespace: Name }[];
   readonly defines: readonly [string, string][];
-}
-
-export function isProvided(library: Name): boolean {
-  return PROVIDED.includes(library.key);
 }
 
 /** MSBuild writes special characters of a path as `%28` and the like. */

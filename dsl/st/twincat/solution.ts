@@ -3,7 +3,8 @@ import { type Dirent, existsSync, readdirSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import { type Diagnostic, error } from '../../source/diagnostic.js';
 import { readSource, SourceFile } from '../../source/source-file.js';
-import { isProvided, parseProject, type PlcProject } from './project.js';
+import { isProvided } from './libraries.js';
+import { parseProject, type PlcProject } from './project.js';
 
 /** How far the search for a library's sources reaches. It never leaves a git repository. */
 const MAX_LEVELS_UP = 4;

@@ -1,0 +1,81 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { fileError } from '../../runtime/project/problems.js';
+import type { SuiteResult } from '../../runtime/testing/run-tests.js';
+import { defineCommand, requirePaths, single } from '../command.js';
+import type { Output } from '../output.js';
+import { counted } from '../words.js';
+
+function showSuite({ name, tests, warnings }: SuiteResult, output: Output): void {
+  const failed = tests.filter(({ status }) => status === 'failed');
+  if (tests.length > 0) {
+    const verdict = failed.length > 0 ? 'FAIL' : 'ok  ';
+    const tail = failed.length > 0 ? `, ${failed.length} failed` : '';
+    output.print(`${verdict} ${name}: ${counted(tests.length, 'test')}${tail}`);
+  }
+  output.report([...warnings, ...failed.flatMap(({ failures }) => failures)]);
+}
+
+function writeReport(path: string, xml: string, output: Output): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, xml);
+  } catch (cause) {
+    output.report([fileError('write', path, cause)]);
+  }
+}
+
+export const test = defineCommand({
+  usage: 'test [paths..]',
+  summary: 'Run the test suites of a project in virtual time',
+  failure: { passed: 0, failed: 0, skipped: 0, tests: [] },
+  options: (yargs) =>
+    yargs
+      .positional('paths', {
+        type: 'string',
+        array: true,
+        default: ['.'],
+        describe: 'Folders and files',
+      })
+      .option('filter', single('filter', 'Run only the tests with this text in Suite.Test'))
+      .option('junit', single('junit', 'Write the results to this file as JUnit XML'))
+      .option('timeout', single('timeout', 'The machine time that a test may take (default 10m)'))
+      .option('seed', single('seed', 'The seed of the simulated gap')),
+
+  async run(args, output) {
+    requirePaths(args.paths);
+    const started = performance.now();
+    const { durationNs, wholeNumber } = await import('../run/arguments.js');
+    const timeoutNs = durationNs('timeout', args.timeout);
+    const seed = wholeNumber('seed', args.seed, Number.MAX_SAFE_INTEGER);
+    const { countTests, runTests } = await import('../../runtime/testing/run-tests.js');
+    const run = await runTests(args.paths, {
+      filter: args.filter,
+      timeoutNs,
+      seed,
+      log: (text) => output.note(text),
+      onSuite: (suite) => showSuite(suite, output),
+    });
+    output.report(run.diagnostics);
+    if (args.junit !== undefined) {
+      const { junitXml } = await import('../../runtime/testing/junit.js');
+      writeReport(args.junit, junitXml(run), output);
+    }
+
+    const passed = countTests(run.suites, 'passed');
+    const failed = countTests(run.suites, 'failed');
+    const skipped = countTests(run.suites, 'skipped');
+    const seconds = ((performance.now() - started) / 1000).toFixed(1);
+    const rest = skipped > 0 ? `, ${skipped} skipped` : '';
+    output.print(`${passed} passed, ${failed} failed${rest} in ${seconds} s.`);
+    const tests = run.suites.flatMap((suite) =>
+      suite.tests.map(({ name, status, seconds }) => ({
+        suite: suite.name,
+        name,
+        status,
+        seconds,
+      })),
+    );
+    return { passed, failed, skipped, tests };
+  },
+});

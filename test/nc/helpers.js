@@ -1,9 +1,8 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { expect, onTestFinished } from 'vitest';
+import { expect } from 'vitest';
 import { decodeNcFile, decodeNcText } from '../../dsl/nc/decoder.ts';
 import { DiagnosticError } from '../../dsl/source/diagnostic.ts';
+
+export { folderWith } from '../project/folders.js';
 
 /** A channel that runs every block at once, with a PLC of plain values by upper-case name. */
 export function fakeHost({ channel = 1, plc = {}, position = [0, 0, 0, 0, 0, 0], ...rest } = {}) {
@@ -89,15 +88,4 @@ export function expectClose(actual, expected, digits = 9) {
   expect([actual].flat(3)).toEqual(
     [expected].flat(3).map((value) => expect.closeTo(value, digits)),
   );
-}
-
-/** A folder with these files, for the length of the test. */
-export function folderWith(files) {
-  const folder = mkdtempSync(join(tmpdir(), 'sinker-nc-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
-  return folder;
 }

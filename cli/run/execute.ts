@@ -88,7 +88,12 @@ async function runToEnd(
     output.note('With no job, --scans or --for, this runs until Ctrl-C.');
   }
   const ending = new AbortController();
-  showProgress(runtime, { build, job, limit }, output, ending.signal);
+  await showProgress(
+    runtime,
+    { build, job, limit, realtime: args.realtime ?? false },
+    output,
+    ending.signal,
+  );
   if (args.reload) reloadOnSave(runtime, args.paths, build.sources, output, ending.signal);
   const result = await runtime.run(limit).finally(() => ending.abort());
 

@@ -20,6 +20,7 @@ interface Run {
   readonly build: Build;
   readonly job: string | undefined;
   readonly limit: Limit;
+  readonly realtime: boolean;
 }
 
 /** The share of the run that is done, by whichever of its ends is nearest. */
@@ -47,6 +48,7 @@ function bar(share: number | undefined, frame: number): string {
 async function draw(
   runtime: Runtime,
   run: Run,
+  estimate: () => Promise<JobEstimate | undefined> | undefined,
   output: Output,
   signal: AbortSignal,
 ): Promise<void> {
@@ -54,13 +56,10 @@ async function draw(
   const ownGap = runtime.symbols.roots.some(
     ({ name, standard }) => !standard && /^gap$/i.test(name),
   );
-  // Made only once there is something to draw, so that a short run does not pay for it.
-  let estimate: Promise<JobEstimate | undefined> | undefined;
   for (let frame = 0; ; frame++) {
     const pause = Math.min(FIRST_LINE_MS * Math.max(1, frame - 10), LONGEST_PAUSE_MS);
     await delay(output.interactive ? REDRAW_MS : pause, undefined, { signal });
-    if (run.job !== undefined) estimate ??= estimateJob(run.build, run.job);
-    const expected = await estimate;
+    const expected = await estimate();
     const now = await runtime.snapshot(withGap && !ownGap ? ['gap.volts'] : []);
     signal.throwIfAborted();
     const figures = [
@@ -75,14 +74,20 @@ async function draw(
 }
 
 /** Shows a bar with the depth, the gap voltage and the machine time, until the signal. */
-export function showProgress(
+export async function showProgress(
   runtime: Runtime,
   run: Run,
   output: Output,
   signal: AbortSignal,
-): void {
+): Promise<void> {
   // A log of a plain PLC program is better off without a line for each second.
   if (!output.interactive && !run.build.executable.settings.gap) return;
+  let made: Promise<JobEstimate | undefined> | undefined;
+  const estimate = () =>
+    run.job === undefined ? undefined : (made ??= estimateJob(run.build, run.job));
+  // The estimate holds up this thread, and with it Ctrl-C. In virtual time it is put off until
+  // there is something to draw, so that a short run does not pay for it.
+  if (run.realtime) await estimate();
   // It ends by the signal. Whatever else breaks it is no reason to stop a machine.
-  draw(runtime, run, output, signal).catch(() => undefined);
+  draw(runtime, run, estimate, output, signal).catch(() => undefined);
 }

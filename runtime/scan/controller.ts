@@ -326,5 +326,5 @@ export class Controller implements RunningScan {
 }
 
 function imageOf({ program }: Executable, plc: Plc): ProcessImage {
-  return new ProcessImage(program.symbols, new Uint8Array(plc.memory.buffer));
+  return new ProcessImage(program, new Uint8Array(plc.memory.buffer));
 }

@@ -4,7 +4,7 @@ import type { Rehearsal } from './rehearsal.js';
 
 export type JobEstimate = Pick<Rehearsal, 'seconds' | 'lowestZ'>;
 
-const PATIENCE_MS = 500;
+const PATIENCE_MS = 1000;
 
 /** A job's length and depth, by a dry run. Undefined if that fails or takes more than a moment. */
 export async function estimateJob(build: Build, job: string): Promise<JobEstimate | undefined> {

@@ -92,6 +92,41 @@ describe('an online change', () => {
     expect(await valuesOf(runtime, 'main.pairs[2]')).toEqual([{ a: 20, b: 2 }]);
   });
 
+  test('follows pointers into bytes and to the end of an array, and refuses to guess', async () => {
+    const text = (variables) =>
+      program(
+        `${variables} inside, pastEnd : POINTER TO BYTE; bound : BOOL; span : DWORD;`,
+        `IF NOT bound THEN inside := ADR(buffer) + 2; pastEnd := ADR(buffer) + 4; bound := TRUE; END_IF
+         inside^ := inside^ + 1; span := pastEnd - inside; next := 0;`,
+      );
+    const runtime = await runtimeOf(text('buffer : ARRAY[0..3] OF BYTE; next : BYTE;'));
+    await runtime.step();
+    const together = text('pad : LREAL; buffer : ARRAY[0..3] OF BYTE; next : BYTE;');
+    expect(await runtime.change(sourcesOf(together))).toEqual([]);
+    await runtime.step();
+    expect(await valuesOf(runtime, 'main.buffer', 'main.span')).toEqual([[0, 0, 2, 0], 2]);
+    const apart = text('next : BYTE; buffer : ARRAY[0..3] OF BYTE;');
+    expect((await runtime.change(sourcesOf(apart)))[0].message).toContain("'main.pastEnd'");
+  });
+
+  test('keeps static variables, and is not held up by references to calls that have returned', async () => {
+    const text = (extra) => `
+      FUNCTION_BLOCK Sink VAR_INPUT r : REFERENCE TO INT; a : ANY; END_VAR VAR_IN_OUT io : INT; END_VAR
+        METHOD Count : INT VAR_STAT all : INT; END_VAR VAR_INST own : INT; END_VAR
+          all := all + 1; own := own + 10; Count := all + own;
+        END_METHOD
+      END_FUNCTION_BLOCK
+      FUNCTION Feed : INT VAR_IN_OUT s : Sink; END_VAR VAR local : INT; END_VAR
+        s(r := local, a := local, io := local); Feed := s.Count();
+      END_FUNCTION
+      ${program(`${extra} s : Sink; n : INT;`, 'n := Feed(s);')}`;
+    const runtime = await runtimeOf(text(''));
+    await runtime.step(2);
+    expect(await runtime.change(sourcesOf(text('pad : STRING;')))).toEqual([]);
+    await runtime.step();
+    expect(await runtime.read('main.n')).toBe(33);
+  });
+
   test('is refused if a state or a forced variable would be lost', async () => {
     const runtime = await runtimeOf(program('phase : (Idle, Cut); n : INT;', 'phase := Cut;'));
     await runtime.step();

@@ -67,6 +67,15 @@ describe('retained data', () => {
     expect((await session(before, `${file}.old`, 0, ['main.gone'])).values).toEqual([1]);
   });
 
+  test("takes in a method's static variables and single bits", async () => {
+    const file = newFile();
+    const text = `VAR_GLOBAL RETAIN odd AT %MX0.3 : BOOL; END_VAR
+      FUNCTION_BLOCK Meter METHOD Count VAR_STAT RETAIN all : INT; END_VAR all := all + 1; END_METHOD END_FUNCTION_BLOCK
+      PROGRAM main VAR m : Meter; END_VAR m.Count(); odd := NOT odd; END_PROGRAM`;
+    await session(text, file, 3, []);
+    expect((await session(text, file, 2, ['Meter.Count.all', 'odd'])).values).toEqual([5, true]);
+  });
+
   test('after a fault holds the last whole scan, not half of one', async () => {
     const file = newFile();
     const text = retaining(

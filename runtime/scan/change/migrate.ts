@@ -30,13 +30,13 @@ export function migrate(plan: MigrationPlan, old: ProcessImage, image: ProcessIm
     image.bytes.set(integerBytes(kept?.value ?? number, is.size), to);
   }
 
-  const relocator = new Relocator(old.symbols, image.symbols);
+  const relocator = new Relocator(old.program, image.program);
   for (const { name, from, to, type } of plan.addresses) {
     const address = old.view.getUint32(from, true);
-    const moved = address === 0 ? 0 : relocator.relocate(address, type);
+    const moved = relocator.relocate(address, type);
     if (moved === undefined) {
       throw new ChangeRefused(
-        `'${name}' would dangle: what it refers to is gone, has another type, or is no declared variable.`,
+        `'${name}' would dangle: what it refers to is gone, has another type, or is from __NEW.`,
       );
     }
     image.view.setUint32(to, moved, true);

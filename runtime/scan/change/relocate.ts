@@ -1,8 +1,11 @@
 // Finds where the target of a pointer has gone, by walking down the old and the new types together.
-import type { SymbolTable, TypeInfo, Variable } from '../../../dsl/st/program.js';
+import { FIRST_ADDRESS } from '../../../dsl/st/interface.js';
+import type { CompiledProgram, SymbolTable, TypeInfo, Variable } from '../../../dsl/st/program.js';
 import { type Bounds, indicesAt, positionOf } from '../image/indices.js';
 import { rootName, signature } from '../image/leaves.js';
 import { sameName, typeAt } from '../image/path.js';
+
+const PAGE_BYTES = 65_536;
 
 interface Place {
   readonly type: TypeInfo;
@@ -16,14 +19,51 @@ interface Pair {
 }
 
 export class Relocator {
-  constructor(
-    private readonly before: SymbolTable,
-    private readonly after: SymbolTable,
-  ) {}
+  private readonly before: SymbolTable;
+  private readonly after: SymbolTable;
 
-  /** The new address for a value of a pointer, reference or interface, or undefined if it has none. */
+  constructor(
+    private readonly old: CompiledProgram,
+    private readonly next: CompiledProgram,
+  ) {
+    this.before = old.symbols;
+    this.after = next.symbols;
+  }
+
+  /** The new value of a pointer, reference or interface, or undefined if it would dangle. */
   relocate(address: number, holder: TypeInfo): number | undefined {
+    if (address < FIRST_ADDRESS) return address;
     const pairs = this.pairsAround(address);
+    const ended = holder.kind === 'pointer' ? this.arrayEndingAt(address, holder) : undefined;
+    const end = ended?.is && this.sameType(ended) ? ended.is.start + ended.is.type.size : undefined;
+    if (pairs.length === 0) return ended ? end : this.outsideVariables(address);
+    // The end of an array is also the start of what follows, and either may be meant.
+    const moved = this.follow(address, holder, pairs);
+    return !ended || moved === end ? moved : undefined;
+  }
+
+  private arrayEndingAt(address: number, pointer: TypeInfo): Pair | undefined {
+    return this.pairsAround(address - 1).find(
+      ({ was: { type, start } }) =>
+        type.kind === 'array' &&
+        start + type.size === address &&
+        this.pointsTo(pointer, typeAt(this.before, type.element)),
+    );
+  }
+
+  private outsideVariables(address: number): number | undefined {
+    const within = (offset: number, size: number) => address >= offset && address < offset + size;
+    const { heap, literals, pages } = this.old;
+    if (address >= pages * PAGE_BYTES) return address;
+    if (heap && within(heap.offset, heap.size)) return undefined;
+    const literal = literals.find(({ offset, bytes }) => within(offset, bytes.length));
+    // Anything else was a local of a call that has returned, so it dangled already.
+    if (!literal) return 0;
+    const same = this.next.literals.find(({ bytes }) => Buffer.compare(bytes, literal.bytes) === 0);
+    return same && same.offset + address - literal.offset;
+  }
+
+  private follow(address: number, holder: TypeInfo, pairs: readonly Pair[]): number | undefined {
     const starting = pairs.filter(({ was }) => was.start === address);
     const target = starting.find(({ was }) => this.pointsTo(holder, was.type));
     if (target) return this.sameType(target) ? target.is?.start : undefined;

@@ -92,10 +92,15 @@ export function typeOfVariable(symbols: SymbolTable, name: string): TypeInfo {
 }
 
 function findRoot(symbols: SymbolTable, text: string): { root: Root; length: number } {
-  const [qualified = '', first = '', second = ''] = /^(\w*)(?:\s*\.\s*(\w+))?/.exec(text) ?? [];
+  const parts = /^[\w.]*/.exec(text)?.[0].split('.') ?? [];
+  const [first = '', second = ''] = parts;
   const { roots } = symbols;
-  const listed = roots.find((root) => sameName(root.list ?? '.', first) && answersTo(root, second));
-  if (listed) return { root: listed, length: qualified.length };
+  // A list's name can have dots of its own, as that of a method with a VAR_STAT does.
+  for (let count = parts.length - 1; count > 0; count--) {
+    const [list, name = ''] = [parts.slice(0, count).join('.'), parts[count]];
+    const root = roots.find((each) => sameName(each.list ?? '.', list) && answersTo(each, name));
+    if (root) return { root, length: list.length + 1 + name.length };
+  }
 
   const named = roots.filter((root) => answersTo(root, first));
   const own = named.filter(({ standard }) => !standard);

@@ -1,4 +1,4 @@
-import type { SymbolTable } from '../../../dsl/st/program.js';
+import type { CompiledProgram, SymbolTable } from '../../../dsl/st/program.js';
 import { type Access, resolvePath, VariableError } from './path.js';
 import { gather, packTransfer, reach, scatter, unpackTransfer } from './transfer.js';
 import { decodeValue, encodeValue, type NewValue, type Value } from './values.js';
@@ -9,13 +9,15 @@ export function behindNullPointer(name: string): VariableError {
 
 /** The PLC's variables by name, for code on the thread that runs the cycle, between two cycles. */
 export class ProcessImage {
+  readonly symbols: SymbolTable;
   readonly view: DataView;
   private readonly known = new Map<string, { access: Access; words: Int32Array }>();
 
   constructor(
-    readonly symbols: SymbolTable,
+    readonly program: CompiledProgram,
     readonly bytes: Uint8Array,
   ) {
+    this.symbols = program.symbols;
     this.view = new DataView(bytes.buffer);
   }
 

@@ -12,7 +12,8 @@ namespace sinker::motion {
 #define SINKER_BLOCK_KINDS(X)                                                                      \
   X(rapid)                                                                                         \
   X(line)                                                                                          \
-  X(arc) X(offerEscape) X(changeStrategy) X(suspendEscape) X(withdrawEscape) X(offerRadius)        \
+  X(arc)                                                                                           \
+  X(offerEscape) X(changeStrategy) X(suspendEscape) X(withdrawEscape) X(offerRadius)               \
       X(withdrawRadius) X(trackEscape) X(trackOrbit) X(untrackEscape) X(untrackOrbit)              \
           X(trackRadius) X(trackDown) X(untrackDown) X(offerPosition) X(withdrawPosition) X(dwell) \
               X(stop) X(function) X(frame) X(system) X(kinematics) X(modulo) X(setPosition)        \

@@ -71,7 +71,9 @@ double Channel::oldestKept() const {
 
 Bounds Channel::bounds() const {
   const InsertStop& stop = program.insertStop;
-  const double high = stop.pending && stop.found ? std::min(stop.position, path.end()) : path.end();
+  // What is left of the cycle after a G00 must not be spent at its velocity.
+  double high = inFirstRapid() ? frontier()->end() : path.end();
+  if (stop.pending && stop.found) high = std::min(high, stop.position);
   return {std::min(position(), std::max(historyStart_, oldestKept())), std::max(position(), high)};
 }
 

@@ -186,16 +186,20 @@ std::optional<double> Follower::timeToBrake(const Limit& limit, const Ramp& driv
 
 // Moves for `seconds`, or until it has come to rest at a limit. Returns the time left.
 double Follower::moveUntilStop(const Request& request, const Surveys& surveys, double seconds) {
-  const Ramp driving({0, state_.velocity, state_.acceleration}, request.velocity,
-                     dynamics_.withPlainEnd());
+  const State now{0, state_.velocity, state_.acceleration};
+  const Ramp driving(now, request.velocity, dynamics_.withPlainEnd());
 
   // Braking at the earliest time for the lowest velocity serves every limit.
   double switchTime = seconds;
   std::optional<Limit> chosen;
-  bool plainNeeded = false;
+  bool plainNeeded = false, onCourse = false;
   forEachLimit(request, surveys, dynamics_, [&](const Limit& limit) {
+    // A gentle ending that is on course keeps the plain limit at its bound too.
+    if (onCourse && chosen->withFinalJerk && limit.position == chosen->position) return;
     const std::optional<double> time = timeToBrake(limit, driving, seconds);
     if (!time) return;
+    onCourse =
+        limit.withFinalJerk && slack(limit, now, dynamics_) > -roundingAt(limit.position) / 10;
     const bool nearer = chosen && limit.velocity == chosen->velocity &&
                         limit.direction == chosen->direction &&
                         limit.direction * (chosen->position - limit.position) > 0;

@@ -11,6 +11,7 @@ struct HLI_COORDINATE {
   int32_t active_pos_mcs_dyn_cs_r;
   int32_t acs_position_r;
 };
+static_assert(sizeof(HLI_COORDINATE) == 16);
 
 struct HLI_BAHN_STATE {
   double dist_prog_start;
@@ -35,20 +36,7 @@ struct HLI_BAHN_STATE {
   uint8_t orbit_radius_zero_r;
   uint8_t orbit_wait_extend_ncbl_r;
 };
-
-struct MC_CONTROL_BOOL_UNIT {
-  uint8_t enable_w;
-  uint8_t command_w;
-  uint8_t request_r;
-  uint8_t state_r;
-};
-
-struct MC_CONTROL_UNS16_UNIT {
-  uint8_t enable_w;
-  uint16_t command_w;
-  uint16_t request_r;
-  uint16_t state_r;
-};
+static_assert(sizeof(HLI_BAHN_STATE) == 144);
 
 struct MC_CONTROL_SGN32_UNIT {
   uint8_t enable_w;
@@ -56,16 +44,35 @@ struct MC_CONTROL_SGN32_UNIT {
   int32_t request_r;
   int32_t state_r;
 };
+static_assert(sizeof(MC_CONTROL_SGN32_UNIT) == 16);
+
+struct MC_CONTROL_BOOL_UNIT {
+  uint8_t enable_w;
+  uint8_t command_w;
+  uint8_t request_r;
+  uint8_t state_r;
+};
+static_assert(sizeof(MC_CONTROL_BOOL_UNIT) == 4);
+
+struct MC_CONTROL_UNS16_UNIT {
+  uint8_t enable_w;
+  uint16_t command_w;
+  uint16_t request_r;
+  uint16_t state_r;
+};
+static_assert(sizeof(MC_CONTROL_UNS16_UNIT) == 8);
 
 struct HLI_JUMP_INVERSION_POINT {
   int32_t distance;
   int32_t height;
 };
+static_assert(sizeof(HLI_JUMP_INVERSION_POINT) == 8);
 
 struct HLI_JUMP_FLOAT_POINT {
   int32_t distance;
   uint32_t velocity;
 };
+static_assert(sizeof(HLI_JUMP_FLOAT_POINT) == 8);
 
 struct HLI_JUMP_DYNAMICS {
   uint32_t velocity;
@@ -73,11 +80,13 @@ struct HLI_JUMP_DYNAMICS {
   uint32_t jerk;
   uint32_t jerk_final;
 };
+static_assert(sizeof(HLI_JUMP_DYNAMICS) == 16);
 
 struct HLI_JUMP_EMERGENCY_DYNAMICS {
   uint32_t acceleration;
   uint32_t jerk;
 };
+static_assert(sizeof(HLI_JUMP_EMERGENCY_DYNAMICS) == 8);
 
 struct HLI_JUMPING_COMMAND {
   HLI_JUMP_INVERSION_POINT inversion_point;
@@ -86,11 +95,13 @@ struct HLI_JUMPING_COMMAND {
   HLI_JUMP_DYNAMICS dyn_backward;
   HLI_JUMP_EMERGENCY_DYNAMICS dyn_emergency;
 };
+static_assert(sizeof(HLI_JUMPING_COMMAND) == 56);
 
 struct HLI_JUMPING_STATE {
   uint32_t float_distance;
   uint8_t is_active;
 };
+static_assert(sizeof(HLI_JUMPING_STATE) == 8);
 
 struct MC_CONTROL_JUMP_UNIT {
   uint8_t enable_w;
@@ -98,6 +109,7 @@ struct MC_CONTROL_JUMP_UNIT {
   HLI_JUMPING_COMMAND command_w;
   HLI_JUMPING_STATE state_r;
 };
+static_assert(sizeof(MC_CONTROL_JUMP_UNIT) == 68);
 
 struct HLI_INSERT_CMD_COMMAND {
   double dist_or_pos;
@@ -106,12 +118,14 @@ struct HLI_INSERT_CMD_COMMAND {
   uint16_t m_function_nr;
   int32_t add_nr;
 };
+static_assert(sizeof(HLI_INSERT_CMD_COMMAND) == 24);
 
 struct HLI_INSERT_CMD_STATE {
   double distance_of_next_stop;
   int32_t position_at_next_stop[3];
   int32_t state;
 };
+static_assert(sizeof(HLI_INSERT_CMD_STATE) == 24);
 
 struct MC_CONTROL_INSERT_CMD_UNIT {
   uint8_t enable_w;
@@ -119,6 +133,7 @@ struct MC_CONTROL_INSERT_CMD_UNIT {
   HLI_INSERT_CMD_COMMAND command_w;
   HLI_INSERT_CMD_STATE state_r;
 };
+static_assert(sizeof(MC_CONTROL_INSERT_CMD_UNIT) == 56);
 
 struct HLI_BAHN_MC_CONTROL {
   MC_CONTROL_SGN32_UNIT ext_command_speed;
@@ -133,10 +148,12 @@ struct HLI_BAHN_MC_CONTROL {
   MC_CONTROL_JUMP_UNIT jumping;
   MC_CONTROL_INSERT_CMD_UNIT insert_cmd;
 };
+static_assert(sizeof(HLI_BAHN_MC_CONTROL) == 176);
 
 struct HLI_DECODER_MC_CONTROL {
   MC_CONTROL_BOOL_UNIT program_block_ignore;
 };
+static_assert(sizeof(HLI_DECODER_MC_CONTROL) == 4);
 
 struct TECHNO_UNIT_STD {
   uint8_t please_rw;
@@ -146,6 +163,7 @@ struct TECHNO_UNIT_STD {
   int32_t add_nr_r;
   uint32_t line_r;
 };
+static_assert(sizeof(TECHNO_UNIT_STD) == 16);
 
 struct HLI_CNC_OBJECTS {
   char mc_cs_0_name_r[32];
@@ -170,6 +188,7 @@ struct HLI_CNC_OBJECTS {
   int32_t mc_cs_2_pos_4_r;
   int32_t mc_cs_2_pos_5_r;
 };
+static_assert(sizeof(HLI_CNC_OBJECTS) == 168);
 
 struct HIGH_LEVEL_INTERFACE_CH {
   HLI_BAHN_STATE bahn_state;
@@ -178,5 +197,6 @@ struct HIGH_LEVEL_INTERFACE_CH {
   TECHNO_UNIT_STD techno_unit_std_sync[20];
   HLI_CNC_OBJECTS cnc_objects;
 };
+static_assert(sizeof(HIGH_LEVEL_INTERFACE_CH) == 816);
 
 }  // namespace sinker::motion

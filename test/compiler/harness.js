@@ -37,7 +37,10 @@ function decode(plc, types, { type: id, offset, bit }) {
     const inside = (member) => decode(plc, types, { ...member, offset: offset + member.offset });
     return Object.fromEntries(type.members.map((member) => [member.name, inside(member)]));
   }
-  const value = view[`get${GETTERS[type.base ?? type.name] ?? UNSIGNED[type.size]}`](offset, true);
+  const value = view[`get${GETTERS[type.base ?? type.name] ?? UNSIGNED[type.size] ?? 'Uint32'}`](
+    offset,
+    true,
+  );
   if (type.kind === 'enum') return type.values.find((each) => each.value == value)?.name ?? value;
   if (type.name !== 'BOOL') return value;
   return (bit === undefined ? value : (value >> bit) & 1) !== 0;

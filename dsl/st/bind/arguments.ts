@@ -95,7 +95,9 @@ export function bindArguments(
     if (!pin) allMatched = false;
     if (!pin || !value) continue;
     if (seen.has(pin)) {
-      scope.error('wrong-arguments', argument.span, `'${pin.name}' is given twice.`);
+      // An instance's inputs are assigned one after another, so there the last one holds.
+      const report = pin.storage === 'member' ? scope.warn : scope.error;
+      report.call(scope, 'wrong-arguments', argument.span, `'${pin.name}' is given twice.`);
     }
     seen.add(pin);
     if (argument.output) outputs.push({ pin, store: bindOutput(scope, pin, argument, value) });

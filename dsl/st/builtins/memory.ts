@@ -1,11 +1,10 @@
 // Addresses, sizes, bounds and raw bytes.
-import { valueOf } from '../bind/expressions.js';
+import { bindInteger, valueOf } from '../bind/expressions.js';
 import { cast, operate } from '../bind/fold.js';
 import { untypedInteger } from '../bind/literals.js';
 import { lookUp, resolve } from '../bind/names.js';
 import { applyBinary } from '../bind/operators.js';
-import { addressOf, referenceIn } from '../bind/references.js';
-import { bindInteger } from '../bind/expressions.js';
+import { addressOf, isBit, referenceIn } from '../bind/references.js';
 import { builtInType, resolveType } from '../declare/resolve-type.js';
 import { DINT, UDINT } from '../model/elementary.js';
 import { sizeOf } from '../model/layout.js';
@@ -26,6 +25,14 @@ function bindAddress(call: Invocation): Expression {
   const isStored = value.kind === 'constant' && (value.place || value.type.kind === 'string');
   if (!isPlace(value) && !isStored && !anyFailed(value)) {
     return call.scope.error('not-a-variable', value.span, `${call.name} needs a variable.`);
+  }
+  if (isBit(value) && value.kind !== 'part') {
+    call.scope.warn(
+      'not-a-variable',
+      value.span,
+      'This is the address of the byte that holds the bit.',
+    );
+    return { kind: 'address', target: value, type: PVOID, span: call.span };
   }
   if (value.type.kind !== 'openArray') return addressOf(call.scope, value);
   const first = constant(0n, DINT, call.span);

@@ -1,4 +1,4 @@
-// Values of different enumerations do not meet. A `strict` enumeration takes only its own values.
+// Values of different enumerations do not meet. A `strict` enumeration takes no plain integer.
 import type { Span } from '../../source/source-file.js';
 import type { Scope } from '../model/scope.js';
 import { attributeOf, type Enumeration } from '../model/symbols.js';
@@ -7,20 +7,20 @@ import { describe } from '../model/types.js';
 
 export function checkEnumAssignment(scope: Scope, value: Expression, to: Enumeration): void {
   const { type, span } = value;
-  if (type.kind === 'enum' && type.enumeration === to) return;
-  const number = type.kind === 'enum' ? undefined : integerValue(value);
-  if (to.values.some((each) => each.value() === number)) return;
-  if (attributeOf(to, 'strict')) {
-    const message = `${to.name} is strict, so it takes only its own values.`;
-    scope.error(
-      'type-mismatch',
-      span,
-      message,
-      `Write one such as ${to.name}.${to.values[0]?.name}.`,
-    );
-  } else if (type.kind === 'enum') {
-    scope.warn('mixed-enumerations', span, `A value of ${describe(type)} is stored as ${to.name}.`);
+  if (type.kind === 'enum') {
+    const message = `A value of ${describe(type)} is stored as ${to.name}.`;
+    if (type.enumeration !== to) scope.warn('mixed-enumerations', span, message);
+    return;
   }
+  const number = integerValue(value);
+  if (!attributeOf(to, 'strict') || to.values.some((each) => each.value() === number)) return;
+  const message = `${to.name} is strict, so it takes no other number than those of its values.`;
+  scope.error(
+    'type-mismatch',
+    span,
+    message,
+    `Write one such as ${to.name}.${to.values[0]?.name}.`,
+  );
 }
 
 export function checkEnumComparison(scope: Scope, a: Expression, b: Expression, span: Span): void {

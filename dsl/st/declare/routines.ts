@@ -63,7 +63,7 @@ export function declareRoutine(
     scope,
     access: source.access,
     abstract: Boolean(source.abstract) || owner?.kind === 'interface',
-    final: Boolean(source.final),
+    final: Boolean(source.final) && owner?.kind !== 'interface',
     variables,
     result: role === 'setter' ? undefined : namesake,
     body: lazy(

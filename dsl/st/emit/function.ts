@@ -1,7 +1,19 @@
 // One function as WebAssembly text, with a line for each step.
 import { PASSES_PER_TICK, siteMarker } from '../interface.js';
-import type { Access, Func, Label, Local, Site, Step, Steps, Value, ValueOf } from '../ir/ir.js';
+import type {
+  Access,
+  Func,
+  Label,
+  Local,
+  Site,
+  Step,
+  StepOf,
+  Steps,
+  Value,
+  ValueOf,
+} from '../ir/ir.js';
 import { memo } from '../model/lazy.js';
+import { writeSwitch } from './switch.js';
 
 /** What the functions of a module share. */
 export interface ModuleNames {
@@ -109,8 +121,8 @@ class FunctionWriter {
 
   private tick(passes: number, site: Site): string {
     const count = `global.get $fuel i32.const ${passes} i32.sub global.set $fuel`;
-    const refill = `i32.const ${PASSES_PER_TICK} global.set $fuel ${this.call('host.tick', site)}`;
-    return `${count} global.get $fuel i32.const 0 i32.le_s if ${refill} end`;
+    const refill = `global.get $fuel i32.const ${PASSES_PER_TICK} i32.add global.set $fuel`;
+    return `${count} global.get $fuel i32.const 0 i32.le_s if ${refill} ${this.call('host.tick', site)} end`;
   }
 
   private simple(step: Step): string | undefined {
@@ -130,10 +142,6 @@ class FunctionWriter {
       }
       case 'jump':
         return `br ${this.labels.of(step.label)}`;
-      case 'table': {
-        const labels = [...step.labels, step.otherwise].map((label) => this.labels.of(label));
-        return `${this.value(step.index)} br_table ${labels.join(' ')}`;
-      }
       case 'fault':
         return this.fault(step.site, step.value && this.value(step.value));
       case 'tick':
@@ -148,6 +156,17 @@ class FunctionWriter {
     }
   }
 
+  private switch(step: StepOf<'switch'>, indent: string): void {
+    const { type } = step.value;
+    const selector = this.locals.of({ name: 'selector', type, fixed: true });
+    this.lines.push(`${indent}${this.value(step.value)} local.set ${selector}`);
+    writeSwitch(step, `local.get ${selector}`, indent, {
+      line: (text) => this.lines.push(text),
+      label: (name) => this.labels.of({ name }),
+      steps: (steps, inner) => this.steps(steps, inner),
+    });
+  }
+
   private step(step: Step, indent: string): void {
     const { lines } = this;
     const inner = `${indent} `;
@@ -156,6 +175,7 @@ class FunctionWriter {
       lines.push(indent + line);
       return;
     }
+    if (step.kind === 'switch') return this.switch(step, indent);
     if (step.kind === 'if') {
       lines.push(`${indent}${this.value(step.test)} if`);
       this.steps(step.then, inner);

@@ -1,7 +1,27 @@
 // Collects the steps of one function.
-import type { Access, Cell, Func, Label, Local, Site, Step, Value, ValueType } from './ir.js';
+import type {
+  Access,
+  Cell,
+  Func,
+  Label,
+  Local,
+  Range,
+  Site,
+  Step,
+  Value,
+  ValueType,
+} from './ir.js';
 import { cell, get, isFixed } from './values.js';
 import { settled } from './walk.js';
+
+export interface Branch {
+  readonly ranges: readonly Range[];
+  readonly build: () => void;
+}
+
+export function only(value: number | bigint): Range[] {
+  return [{ low: BigInt(value), high: BigInt(value) }];
+}
 
 export class Builder {
   private steps: Step[] = [];
@@ -28,9 +48,9 @@ export class Builder {
   }
 
   /** A value as it is now, whatever steps follow. */
-  keep(value: Value): Value {
+  keep(value: Value, isAddress = false): Value {
     if (isFixed(value)) return value;
-    const local = { name: 't', type: value.type, fixed: true };
+    const local = { name: 't', type: value.type, fixed: true, isAddress };
     this.set(local, value);
     return get(local);
   }
@@ -83,6 +103,11 @@ export class Builder {
     for (const each of [step].flat()) this.emit(each);
   }
 
+  switchOn(value: Value, branches: readonly Branch[], otherwise: () => void): void {
+    const cases = branches.map(({ ranges, build }) => ({ ranges, body: this.capture(build) }));
+    this.emit({ kind: 'switch', value, cases, otherwise: this.capture(otherwise) });
+  }
+
   jump(label: Label): void {
     this.emit({ kind: 'jump', label });
   }
@@ -91,7 +116,8 @@ export class Builder {
     this.when(test, () => this.jump(label));
   }
 
-  block(name: string, build: (label: Label) => void, label: Label = { name }): void {
+  block(name: string, build: (label: Label) => void): void {
+    const label = { name };
     this.emit({ kind: 'block', label, body: this.capture(() => build(label)) });
   }
 

@@ -10,6 +10,8 @@ export interface Local {
   readonly type: ValueType;
   /** It keeps the one value that it is given for as long as anything reads it. */
   readonly fixed: boolean;
+  /** It is fixed, and holds the address of something that exists or an offset into that. */
+  readonly isAddress?: boolean;
 }
 
 export interface Label {
@@ -62,6 +64,11 @@ export type Value = { readonly type: ValueType } & (
   | { readonly kind: 'guard'; readonly value: Value; readonly least: number; readonly site: Site }
 );
 
+export interface Range {
+  readonly low: bigint;
+  readonly high: bigint;
+}
+
 export type GlobalName = 'fuel' | 'stack' | 'depth';
 
 export type Step =
@@ -78,13 +85,14 @@ export type Step =
     }
   | { readonly kind: 'if'; readonly test: Value; readonly then: Steps; readonly otherwise: Steps }
   /** A jump to its label leaves a block, and starts a loop again. */
-  | { readonly kind: 'block' | 'loop'; readonly label: Label; readonly body: Steps }
+  | { readonly kind: 'block'; readonly label: Label; readonly body: Steps }
+  | { readonly kind: 'loop'; readonly label: Label; readonly body: Steps }
   | { readonly kind: 'jump'; readonly label: Label }
   | {
-      readonly kind: 'table';
-      readonly index: Value;
-      readonly labels: readonly Label[];
-      readonly otherwise: Label;
+      readonly kind: 'switch';
+      readonly value: Value;
+      readonly cases: readonly { readonly ranges: readonly Range[]; readonly body: Steps }[];
+      readonly otherwise: Steps;
     }
   | { readonly kind: 'fault'; readonly site: Site; readonly value?: Value }
   /** Counts loop passes or a call for the watchdog. */

@@ -104,14 +104,14 @@ export function guard(value: Value, least: number, site: Site): Value {
 
 /**
  * Moves the constant part of an address into the offset. An offset does not wrap round as a sum
- * does, so only a constant that follows an address which is a plain local can move.
+ * does, so a constant can move only from a local that is known to hold an address.
  */
 export function cell(address: Value, offset: number): Cell {
   const whole = known(address);
   if (whole !== undefined && whole > 0) return { address: i32(0), offset: offset + whole };
   const [base, addend] = address.kind === 'op' && address.op === 'i32.add' ? address.args : [];
   const part = known(addend) ?? -1;
-  const isBase = base?.kind === 'get' && base.local.fixed;
+  const isBase = base?.kind === 'get' && base.local.isAddress;
   return isBase && part >= 0 ? { address: base, offset: offset + part } : { address, offset };
 }
 

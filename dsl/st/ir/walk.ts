@@ -26,20 +26,33 @@ export function valuesOf(step: Step): readonly Value[] {
       return step.args;
     case 'if':
       return [step.test];
-    case 'table':
-      return [step.index];
+
     default:
       return 'value' in step && step.value ? [step.value] : [];
   }
 }
 
+/** The lists of steps directly inside a step. */
+export function bodiesOf(step: Step): readonly Steps[] {
+  if (step.kind === 'if') return [step.then, step.otherwise];
+  if (step.kind === 'switch') return [...step.cases.map(({ body }) => body), step.otherwise];
+  return 'body' in step ? [step.body] : [];
+}
+
+export function mapBodies(step: Step, map: (body: Steps, index: number) => Steps): Step {
+  if (step.kind === 'if')
+    return { ...step, then: map(step.then, 0), otherwise: map(step.otherwise, 1) };
+  if (step.kind === 'switch') {
+    const cases = step.cases.map(({ ranges, body }, index) => ({ ranges, body: map(body, index) }));
+    return { ...step, cases, otherwise: map(step.otherwise, cases.length) };
+  }
+  return 'body' in step ? { ...step, body: map(step.body, 0) } : step;
+}
+
 export function forEachStep(steps: Steps, visit: (step: Step) => void): void {
   for (const step of steps) {
     visit(step);
-    if (step.kind === 'if') {
-      forEachStep(step.then, visit);
-      forEachStep(step.otherwise, visit);
-    } else if ('body' in step) forEachStep(step.body, visit);
+    for (const body of bodiesOf(step)) forEachStep(body, visit);
   }
 }
 
@@ -89,8 +102,7 @@ export function mapValues(step: Step, rewrite: Rewrite): Step {
       return { ...step, args: step.args.map(rewrite) };
     case 'if':
       return { ...step, test: rewrite(step.test) };
-    case 'table':
-      return { ...step, index: rewrite(step.index) };
+
     default:
       return 'value' in step && step.value ? { ...step, value: rewrite(step.value) } : step;
   }
@@ -98,13 +110,7 @@ export function mapValues(step: Step, rewrite: Rewrite): Step {
 
 /** Replaces each step, from the innermost out. */
 export function mapSteps(steps: Steps, replace: (step: Step) => Step | Steps): Steps {
-  return steps.flatMap((step) => {
-    if (step.kind === 'if') {
-      const then = mapSteps(step.then, replace);
-      return replace({ ...step, then, otherwise: mapSteps(step.otherwise, replace) });
-    }
-    return replace('body' in step ? { ...step, body: mapSteps(step.body, replace) } : step);
-  });
+  return steps.flatMap((step) => replace(mapBodies(step, (body) => mapSteps(body, replace))));
 }
 
 /** Drops the branch that a constant condition rules out. */

@@ -4,6 +4,7 @@ import { Builder } from '../ir/builder.js';
 import type { Func, Label, Site, Value } from '../ir/ir.js';
 import { present } from '../model/lazy.js';
 import type { Variable } from '../model/symbols.js';
+import type { Expression } from '../model/typed-tree.js';
 import type { FaultCode } from '../program.js';
 import type { Linker } from './linker.js';
 import type { Place } from './places.js';
@@ -21,6 +22,8 @@ export class Context extends Builder {
   /** The address of the instance. */
   self: Value | undefined;
   jumps: Jumps = {};
+  /** Parts of a long expression that have been evaluated ahead of the rest. */
+  readonly evaluated = new Map<Expression, Value>();
   private readonly subjects: Place[] = [];
 
   constructor(

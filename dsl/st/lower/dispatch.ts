@@ -1,7 +1,7 @@
 // Whatever depends on an instance's class is a branch on the number at its start. The whole program
 // is known, so each branch lists just the classes that have instances, and calls directly.
+import { only } from '../ir/builder.js';
 import type { Func, Value } from '../ir/ir.js';
-import { buildSwitch, only } from '../ir/switch.js';
 import { get, i32, load, WORD_ACCESS } from '../ir/values.js';
 import { memo, present } from '../model/lazy.js';
 import {
@@ -30,7 +30,7 @@ function branchOnClass<T>(
     build: () => build(each),
   }));
   const classNumber = load(WORD_ACCESS, { address: instanceOf(context.func), offset: 0 });
-  buildSwitch(context, classNumber, branches, otherwise);
+  context.switchOn(classNumber, branches, otherwise);
 }
 
 function instanceOf({ parameters }: Func): Value {

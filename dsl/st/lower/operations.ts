@@ -1,7 +1,7 @@
 // The operators and built-in functions that give a scalar, or nothing.
 import { CLOCK_ADDRESS, FIRST_ADDRESS } from '../interface.js';
+import { only } from '../ir/builder.js';
 import type { Value } from '../ir/ir.js';
-import { buildSwitch, only } from '../ir/switch.js';
 import { choice, get, guard, i32, instruction, load, not, number, op } from '../ir/values.js';
 import { LREAL } from '../model/elementary.js';
 import { present } from '../model/lazy.js';
@@ -42,7 +42,7 @@ export function buildChoice(
     .map((chosen, index) => ({ ranges: only(index), build: () => build(chosen) }));
   const [first] = branches;
   if (first && branches.length === 1) context.when(not(value), first.build, last);
-  else buildSwitch(context, value, branches, last);
+  else context.switchOn(value, branches, last);
 }
 
 function shortCircuit(context: Context, { operator, operands }: Operation): Value {

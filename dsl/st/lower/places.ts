@@ -21,7 +21,7 @@ import { layoutOf, sizeOf, type Field } from '../model/layout.js';
 import { present } from '../model/lazy.js';
 import { fieldOf } from '../model/located.js';
 import type { Variable } from '../model/symbols.js';
-import { isPlace, type Expression, type ExpressionOf } from '../model/typed-tree.js';
+import type { Expression, ExpressionOf } from '../model/typed-tree.js';
 import { compositeOf, lengthOf, scalarOf, type Bounds, type Type } from '../model/types.js';
 import type { Context } from './context.js';
 import { materialise } from './copies.js';
@@ -71,7 +71,7 @@ export function temporary(context: Context, type: Type): Place {
 /** The same place, with its address worked out now and for good. */
 export function pinned(context: Context, place: Place): Place {
   if (place.kind === 'bits') return { ...place, within: pinned(context, place.within) };
-  return place.kind === 'memory' ? { ...place, address: context.keep(place.address) } : place;
+  return place.kind === 'memory' ? { ...place, address: context.keep(place.address, true) } : place;
 }
 
 function maskOf({ type }: Place): bigint {
@@ -221,9 +221,7 @@ export function lowerPlace(context: Context, expression: Expression): Place {
 /** The address of a variable, or of a copy of a value. */
 export function lowerAddress(context: Context, target: Expression): Value {
   const place = lowerPlace(context, target);
-  if (place.kind === 'memory' || (isPlace(target) && target.kind !== 'subject')) {
-    return addressOfPlace(place);
-  }
+  if (place.kind !== 'local') return addressOfPlace(place.kind === 'bits' ? place.within : place);
   const copy = inMemory(target.type, context.reserve(sizeOf(target.type)));
   write(context, copy, read(place));
   return addressOfPlace(copy);

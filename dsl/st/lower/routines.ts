@@ -4,9 +4,9 @@ import { get, not, op } from '../ir/values.js';
 import { sizeOf } from '../model/layout.js';
 import { present } from '../model/lazy.js';
 import { qualifiedName, typeOfComposite, type Routine, type Variable } from '../model/symbols.js';
-import { rootOf, type Body } from '../model/typed-tree.js';
+import { rootOf, type Body, type Expression } from '../model/typed-tree.js';
 import { scalarOf } from '../model/types.js';
-import { forEachExpression } from '../model/walk.js';
+import { forEachExpression, forEachStatement } from '../model/walk.js';
 import { isPassedByValue, parametersOf } from './calls.js';
 import { initialiseVariable } from './construction.js';
 import type { Context } from './context.js';
@@ -14,13 +14,24 @@ import { at, inMemory, memberOf, read, write, type Place } from './places.js';
 import { valueTypeOf } from './scalars.js';
 import { lowerBody } from './statements.js';
 
-export const selfParameter = (): Local => ({ name: 'this', type: 'i32', fixed: true });
+export const selfParameter = (): Local => ({
+  name: 'this',
+  type: 'i32',
+  fixed: true,
+  isAddress: true,
+});
 
 /** A function with the signature of a routine, and no body yet. */
 export function shellOf(routine: Routine): Func {
   const parameters = parametersOf(routine).map((parameter): Local => {
-    const type = isPassedByValue(parameter) ? valueTypeOf(parameter.type()) : 'i32';
-    return { name: parameter.name, type, fixed: true };
+    const { name, section } = parameter;
+    if (!isPassedByValue(parameter)) return { name, type: 'i32', fixed: true, isAddress: true };
+    return {
+      name,
+      type: valueTypeOf(parameter.type()),
+      fixed: true,
+      isAddress: section === 'VAR_IN_OUT',
+    };
   });
   const type = routine.result && scalarOf(routine.result.type());
   const name = qualifiedName(routine);
@@ -35,16 +46,25 @@ export function shellOf(routine: Routine): Func {
   };
 }
 
-/** The variables whose address some code takes. They need memory; other scalars get a local. */
-function addressedIn(code: readonly Body[]): Set<Variable> {
+/** A variable whose address is taken needs memory. An input that is never assigned needs no copy. */
+function usesIn(code: readonly Body[]) {
   const addressed = new Set<Variable>();
+  const assigned = new Set<Variable>();
+  const note = (variables: Set<Variable>, target: Expression) => {
+    const root = rootOf(target);
+    if (root.kind === 'variable') variables.add(root.variable);
+  };
   for (const body of code) {
+    forEachStatement(body, (statement) => {
+      if (statement.kind === 'for') note(assigned, statement.counter);
+    });
     forEachExpression(body, (expression) => {
-      const root = expression.kind === 'address' ? rootOf(expression.target) : undefined;
-      if (root?.kind === 'variable') addressed.add(root.variable);
+      if (expression.kind === 'address') note(addressed, expression.target);
+      if (expression.kind === 'assign' || expression.kind === 'with')
+        note(assigned, expression.target);
     });
   }
-  return addressed;
+  return { addressed, assigned };
 }
 
 function allocate(context: Context, variable: Variable, addressed: boolean): Place {
@@ -56,18 +76,21 @@ function allocate(context: Context, variable: Variable, addressed: boolean): Pla
 function declareLocals(context: Context, routine: Routine, body: Body): void {
   const locals = routine.variables.filter(({ storage }) => storage === 'local');
   const initials = locals.map(({ initial }) => context.linker.checked(initial));
-  const addressed = addressedIn([body, ...initials]);
-  const passed = context.func.parameters.slice(routine.owner ? 1 : 0).map(get);
+  const { addressed, assigned } = usesIn([body, ...initials]);
+  const passed = context.func.parameters.slice(routine.owner ? 1 : 0);
   const parameters = new Map(parametersOf(routine).map((each, index) => [each, passed[index]]));
   for (const variable of locals) {
     const parameter = parameters.get(variable);
+    const type = variable.type();
     if (parameter && !isPassedByValue(variable)) {
-      context.locals.set(variable, at(variable.type(), parameter));
-      continue;
+      context.locals.set(variable, at(type, get(parameter)));
+    } else if (parameter && !addressed.has(variable) && !assigned.has(variable)) {
+      context.locals.set(variable, { kind: 'local', type, local: parameter });
+    } else {
+      const place = allocate(context, variable, addressed.has(variable));
+      context.locals.set(variable, place);
+      if (parameter) write(context, place, get(parameter));
     }
-    const place = allocate(context, variable, addressed.has(variable));
-    context.locals.set(variable, place);
-    if (parameter) write(context, place, parameter);
   }
   for (const variable of locals) {
     if (variable.section === 'VAR_INPUT' || variable.section === 'VAR_IN_OUT') continue;

@@ -1,7 +1,6 @@
 // Statements.
 import type { Span } from '../../source/source-file.js';
 import type { Label } from '../ir/ir.js';
-import { buildSwitch } from '../ir/switch.js';
 import { add, get, i32, not, test } from '../ir/values.js';
 import { sizeOf } from '../model/layout.js';
 import { present } from '../model/lazy.js';
@@ -73,7 +72,7 @@ function lowerStatement(context: Context, statement: Statement): void {
         build: () => lowerBody(context, body),
       }));
       const otherwise = () => lowerBody(context, statement.otherwise);
-      return buildSwitch(context, lowerValue(context, statement.selector), branches, otherwise);
+      return context.switchOn(lowerValue(context, statement.selector), branches, otherwise);
     }
     case 'for':
       return lowerFor(context, statement);

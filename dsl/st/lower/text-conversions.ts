@@ -1,7 +1,7 @@
 // From scalars to text and back. Integers are done in the module; reals, dates and times by the host.
 import { HOST_CONVERTED } from '../interface.js';
+import { only } from '../ir/builder.js';
 import type { Value } from '../ir/ir.js';
-import { buildSwitch, only } from '../ir/switch.js';
 import { addressOf, i32, load, select, test } from '../ir/values.js';
 import { LINT, LREAL } from '../model/elementary.js';
 import { sizeOf } from '../model/layout.js';
@@ -58,9 +58,7 @@ export function lowerFormat(context: Context, operation: Operation): Text {
       ranges: only(value),
       build: () => pick(literalText(context, name)),
     }));
-    buildSwitch(context, given.value, branches, () =>
-      pick(formatScalar(context, given, operation)),
-    );
+    context.switchOn(given.value, branches, () => pick(formatScalar(context, given, operation)));
   });
 }
 

@@ -42,12 +42,12 @@ export function storeText(context: Context, place: Place, text: Text, span: Span
 /** The pieces one after another, in a temporary of a string type. */
 function join(context: Context, pieces: readonly Text[], { type, span }: Expression): Text {
   const address = addressOf(context.reserve(sizeOf(type)));
-  const limit = add(address, i32(capacityBytes(type)));
-  const end = pieces.reduce((to, piece) => {
-    const args = [to, limit, piece.address, piece.bytes];
+  const room = i32(capacityBytes(type));
+  const bytes = pieces.reduce((used, piece) => {
+    const args = [address, room, used, piece.address, piece.bytes];
     return context.callFor('i32', 'text.append', args, context.site(span));
-  }, address);
-  return { address, bytes: context.keep(op('sub', end, address)) };
+  }, i32(0));
+  return { address, bytes };
 }
 
 function mayChangeVariables(expressions: readonly Expression[]): boolean {

@@ -1,7 +1,8 @@
 // Expressions that give a scalar.
 import type { Value } from '../ir/ir.js';
 import { number } from '../ir/values.js';
-import type { Expression } from '../model/typed-tree.js';
+import { present } from '../model/lazy.js';
+import type { Expression, Operation } from '../model/typed-tree.js';
 import { scalarOf, type ElementaryType } from '../model/types.js';
 import type { Context } from './context.js';
 import { lowerAssignment } from './copies.js';
@@ -10,14 +11,35 @@ import { lowerAddress, lowerPlace, read } from './places.js';
 import { lowerNew } from './pool.js';
 import { scalar, valueTypeOf, type Scalar } from './scalars.js';
 
+/** How deep a chain of operators may make the stack, here and in the passes that follow. */
+const LONGEST_CHAIN = 40;
+
+/** `a + b + c` nests to the left. A long one is evaluated in stretches, from its innermost. */
+function lowerChain(context: Context, operation: Operation): Value {
+  const chain: Operation[] = [];
+  let link: Expression | undefined = operation;
+  while (link?.kind === 'operation' && scalarOf(link.type) && !context.evaluated.has(link)) {
+    chain.push(link);
+    link = link.operands[0];
+  }
+  for (let index = chain.length - LONGEST_CHAIN; index > 0; index -= LONGEST_CHAIN) {
+    const stretch = present(chain[index]);
+    context.evaluated.set(stretch, context.keep(lowerOperation(context, stretch)));
+  }
+  return lowerOperation(context, operation);
+}
+
 export function lowerValue(context: Context, expression: Expression): Value {
   switch (expression.kind) {
     case 'constant': {
       const { type, value } = expression;
       return number(valueTypeOf(type), typeof value === 'string' ? 0 : value);
     }
-    case 'operation':
-      return lowerOperation(context, expression);
+    case 'operation': {
+      const ahead = context.evaluated.get(expression);
+      context.evaluated.delete(expression);
+      return ahead ?? lowerChain(context, expression);
+    }
     case 'address':
       return lowerAddress(context, expression.target);
     case 'new':

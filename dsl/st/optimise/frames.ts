@@ -19,7 +19,7 @@ function placeFrame(func: Func, address: Value): void {
 
 /** The globals count from 0, so that the host can reset them after a fault. */
 function placeOnStack(func: Func, start: number, stackBytes: number): void {
-  const frame = { name: 'frame', type: 'i32', fixed: true } as const;
+  const frame = { name: 'frame', type: 'i32', fixed: true, isAddress: true } as const;
   placeFrame(func, get(frame));
   const move = (sign: number): Step[] => [
     { kind: 'setGlobal', name: 'stack', value: add(global('stack'), i32(sign * func.frameBytes)) },

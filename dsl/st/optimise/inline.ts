@@ -39,8 +39,6 @@ function expand(call: StepOf<'call'>, callee: Func): Steps {
     if (step.kind === 'set') return { ...step, local: own(step.local) };
     if (step.kind === 'call')
       return { ...step, result: step.result && own(step.result), site: site(step.site) };
-    if (step.kind === 'table')
-      return { ...step, labels: step.labels.map(label), otherwise: label(step.otherwise) };
     if ('label' in step) return { ...step, label: label(step.label) };
     return 'site' in step ? { ...step, site: site(step.site) } : step;
   };

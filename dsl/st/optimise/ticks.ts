@@ -1,9 +1,45 @@
-// Counts calls for the watchdog. A function that calls no other needs no count of its own: its
-// caller's size bounds how often it runs between two counts.
-import type { Func } from '../ir/ir.js';
-import { calleesOf } from '../ir/walk.js';
+// Where the watchdog's count is kept. Lowering counts each pass of each loop.
+import { PASSES_PER_TICK } from '../interface.js';
+import type { Func, Label, StepOf, Steps } from '../ir/ir.js';
+import { calleesOf, forEachStep } from '../ir/walk.js';
 
+/** A function that calls no other needs no count: its caller's size bounds how often it runs. */
 export function countCalls(func: Func): void {
   if (!func.site.origin || calleesOf(func).length === 0) return;
   func.body = [{ kind: 'tick', passes: 1, site: func.site }, ...func.body];
+}
+
+/** Whether a loop has one way out, and repeats only from its last step. */
+function isPlain({ label, body }: StepOf<'loop'>): boolean {
+  const inner = new Set<Label>();
+  let repeats = 0;
+  let exits = 0;
+  forEachStep(body, (step) => {
+    if (step.kind === 'block' || step.kind === 'loop') inner.add(step.label);
+    if (step.kind !== 'jump' || inner.has(step.label)) return;
+    if (step.label === label) repeats++;
+    else exits++;
+  });
+  const last = body.at(-1);
+  return exits === 1 && repeats === 1 && last?.kind === 'jump' && last.label === label;
+}
+
+/** Counts all the passes of a short loop at once, before it. `passes` bounds their number. */
+export function hoistTicks(loop: StepOf<'loop'>, passes: number): Steps {
+  const ticks: StepOf<'tick'>[] = [];
+  const without = (steps: Steps): Steps =>
+    steps.flatMap((step) => {
+      if (step.kind === 'block') return { ...step, body: without(step.body) };
+      if (step.kind !== 'tick') return step;
+      ticks.push(step);
+      return [];
+    });
+  const body = without(loop.body);
+  const total = passes * ticks.reduce((sum, tick) => sum + tick.passes, 0);
+  const own = ticks.at(-1);
+  if (!own || total > PASSES_PER_TICK / 4 || !isPlain(loop)) return [loop];
+  return [
+    { ...own, passes: total },
+    { ...loop, body },
+  ];
 }

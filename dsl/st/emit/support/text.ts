@@ -60,9 +60,11 @@ export const textRoutines = {
   ...routinesFor('text', 1),
   ...routinesFor('wide', 2),
 
-  // Copies as much as fits before $limit, and gives the address after it.
-  'text.append': `(param $to i32) (param $limit i32) (param $from i32) (param $n i32) (result i32)
-    (local.set $limit (i32.sub (local.get $limit) (local.get $to)))
-    (call $bytes.move (local.get $to) (local.get $from) (local.tee $n ${least('$n', '$limit')}))
-    (i32.add (local.get $to) (local.get $n))`,
+  // Copies as much as fits after the bytes that are used, and gives how many are used then.
+  'text.append': `(param $to i32) (param $room i32) (param $used i32) (param $from i32) (param $n i32)
+    (result i32)
+    (local.set $room (i32.sub (local.get $room) (local.get $used)))
+    (call $bytes.move (i32.add (local.get $to) (local.get $used)) (local.get $from)
+      (local.tee $n ${least('$n', '$room')}))
+    (i32.add (local.get $used) (local.get $n))`,
 };

@@ -1,0 +1,61 @@
+// Which bytes a step may write.
+import type { Cell, Local, Step, Value } from '../ir/ir.js';
+import { known } from '../ir/values.js';
+import { intervalOf } from './intervals.js';
+
+/** The bytes from `start` up to `end`, counted from the address in `base` or, with none, from 0. */
+export interface Extent {
+  readonly base?: Local;
+  readonly start: number;
+  readonly end: number;
+}
+
+const EVERYTHING: Extent = { start: -Infinity, end: Infinity };
+
+/** Support routines and imports that only read. */
+const READERS = /\.(length|compare|find|toInteger|holds|push\w+|parse\w+)$/;
+
+/** For those that write from their first argument on: which argument says how far. */
+const LENGTH_ARGUMENT: Readonly<Record<string, number>> = {
+  'text.store': 1,
+  'wide.store': 1,
+  'text.append': 1,
+  'bytes.move': 2,
+  'bytes.fill': 2,
+};
+const NUL_BYTES = 2;
+
+function split(address: Value): Extent {
+  if (address.kind === 'get' && address.local.isAddress)
+    return { base: address.local, start: 0, end: 0 };
+  const [left, right] = address.kind === 'op' && address.op === 'i32.add' ? address.args : [];
+  const from = left ? split(left) : { start: 0, end: 0 };
+  const [low, high] = intervalOf(right ?? address);
+  if (low < 0 || from.end + high >= 2 ** 31) return EVERYTHING;
+  return { ...from, start: from.start + low, end: from.end + high };
+}
+
+export function extentOf({ address, offset }: Cell, bytes: number): Extent {
+  const { base, start, end } = split(address);
+  return { base, start: start + offset, end: end + offset + bytes };
+}
+
+export function mayOverlap(a: Extent, b: Extent): boolean {
+  return a.base !== b.base || (a.start < b.end && b.start < a.end);
+}
+
+export function writtenBy(step: Step): Extent | undefined {
+  if (step.kind === 'store') return extentOf(step, step.access.bytes);
+  if (step.kind !== 'call') return undefined;
+  const { target, args } = step;
+  if (typeof target !== 'string') return EVERYTHING;
+  if (READERS.test(target)) return undefined;
+  const [address] = args;
+  const bytes = known(args[LENGTH_ARGUMENT[target] ?? args.length]) ?? -1;
+  return address && bytes >= 0 ? extentOf({ address, offset: 0 }, bytes + NUL_BYTES) : EVERYTHING;
+}
+
+export function assignedBy(step: Step): Local | undefined {
+  if (step.kind === 'set') return step.local;
+  return step.kind === 'call' ? step.result : undefined;
+}

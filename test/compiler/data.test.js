@@ -1,0 +1,190 @@
+import { expect, test } from 'vitest';
+import { faultOf, main, run, start } from './harness.js';
+
+test('initial values of arrays, structures, aliases, enumerations and subranges', async () => {
+  const before = `VAR_GLOBAL CONSTANT N : INT := M - 1; M : INT := 3; END_VAR
+    TYPE Percent : INT := 50; END_TYPE
+    TYPE Base : STRUCT a : INT := 1; b : Percent; END_STRUCT END_TYPE
+    TYPE More EXTENDS Base : STRUCT c : ARRAY[1..2] OF STRING(3) := ['x']; END_STRUCT END_TYPE
+    TYPE Mode : (Slow := 3, Fast, Off := 16#10) BYTE; END_TYPE
+    TYPE Chosen : (First, Second) := Second; END_TYPE`;
+  const declarations = `list : ARRAY[0..6] OF INT := [1, N(7), 2(), 9];
+    grid : ARRAY[1..2, 1..2] OF INT := [[1], [3, 4]]; nested : ARRAY[1..2] OF ARRAY[1..2] OF INT := [[1, 2], [3]];
+    more : ARRAY[1..2] OF More := [(a := 5, c := [2('y')])]; mode : Mode; fast : INT := Mode#Fast;
+    chosen : Chosen; range : INT(5..9); inline : (Up, Down) := Down;`;
+  expect(await run(main(declarations, '', before))).toEqual({
+    list: [1, 7, 7, 0, 0, 9, 0],
+    grid: [1, 0, 3, 4],
+    nested: [
+      [1, 2],
+      [3, 0],
+    ],
+    more: [
+      { a: 5, b: 50, c: ['y', 'y'] },
+      { a: 1, b: 50, c: ['x', ''] },
+    ],
+    mode: 'Slow',
+    fast: 4,
+    chosen: 'Second',
+    range: 5,
+    inline: 'Down',
+  });
+});
+
+test('a value that two enumerations have is taken from the one that is wanted', async () => {
+  const before = 'TYPE Pump : (Off, Running); END_TYPE TYPE Lamp : (Lit, Off); END_TYPE';
+  const body = `lamp := Off; both := Off = pump AND lamp = Off;
+    CASE lamp OF Lit: n := 1; Off: n := 2; END_CASE pump := Pump.Running;`;
+  const values = await run(main('pump : Pump; lamp : Lamp; both : BOOL; n : INT;', body, before));
+  expect(values).toEqual({ pump: 'Running', lamp: 'Off', both: true, n: 2 });
+});
+
+test('aggregates are passed and returned by value', async () => {
+  const before = `TYPE Big : STRUCT v : ARRAY[1..50] OF INT; END_STRUCT END_TYPE
+    FUNCTION Bump : Big VAR_INPUT big : Big; gain : INT := 1; END_VAR VAR_OUTPUT old : Big; END_VAR
+    old := big; big.v[50] := big.v[50] + gain; Bump := big; END_FUNCTION`;
+  const body = `b := Bump(Bump(a), 10); n := Bump(big := b, old => c).v[50];
+    results[1] := a.v[50]; results[2] := b.v[50]; results[3] := c.v[50]; results[4] := n;`;
+  const values = await run(
+    main('a, b, c : Big; n : INT; results : ARRAY[1..4] OF INT;', body, before),
+  );
+  expect(values.results).toEqual([0, 11, 11, 12]);
+});
+
+test('operands are evaluated from left to right', async () => {
+  const before = `VAR_GLOBAL n : INT := 1; s : STRING := 'a'; END_VAR
+    FUNCTION Next : INT n := n + 1; Next := n; END_FUNCTION
+    FUNCTION Change : STRING s := 'b'; Change := '!'; END_FUNCTION`;
+  const body = 'a := n * 100 + Next() * 10 + n; text := CONCAT(s, Change(), s);';
+  expect(await run(main('a : INT; text : STRING;', body, before))).toEqual({ a: 122, text: 'a!b' });
+});
+
+test('recursive calls each have their own variables', async () => {
+  const before = `FUNCTION Digits : STRING VAR_INPUT n : INT; END_VAR VAR own : STRING; END_VAR
+    own := TO_STRING(n); IF n > 0 THEN Digits := CONCAT(Other(n - 1), own); END_IF END_FUNCTION
+    FUNCTION Other : STRING VAR_INPUT n : INT; END_VAR Other := Digits(n); END_FUNCTION`;
+  expect((await run(main('s : STRING;', 's := Digits(5);', before))).s).toBe('12345');
+});
+
+test('bits and parts of words are read and written', async () => {
+  const before = 'TYPE Flags : STRUCT a, b : BIT; n : BYTE; c : BIT; END_STRUCT END_TYPE';
+  const declarations = `w : WORD; i : INT; l : LWORD; d : DWORD := 16#11223344; b : BYTE; x : BOOL;
+    flags : Flags; size : INT; END_VAR VAR CONSTANT TOP : INT := 15;`;
+  const body = `w.3 := TRUE; w.%X0 := TRUE; w.3 := FALSE; i.TOP := TRUE; l.63 := TRUE; b := d.%B2;
+    d.%W0 := 16#ABCD; x := l.63 AND i.15; flags.b := TRUE; flags.c := flags.b; size := SIZEOF(flags);`;
+  expect(await run(main(declarations, body, before))).toMatchObject({
+    w: 1,
+    i: -32768,
+    l: 1n << 63n,
+    d: 0x1122abcd,
+    b: 0x22,
+    x: true,
+    flags: { a: false, b: true, n: 0, c: true },
+    size: 3,
+  });
+});
+
+test('S= and R= latch, and assignments chain', async () => {
+  const body = 'a S= TRUE; a S= FALSE; b R= FALSE; c R= a; d S= e R= a; m := n := 7;';
+  const values = await run(main('a, d : BOOL; b, c, e : BOOL := TRUE; m, n : INT;', body));
+  expect(values).toEqual({ a: true, b: true, c: false, d: true, e: false, m: 7, n: 7 });
+});
+
+test('a pointer moves by bytes and is indexed by elements', async () => {
+  const declarations = `a : ARRAY[0..3] OF INT := [10, 11, 12, 13]; p : POINTER TO INT := ADR(a[1]);
+    q : REF_TO INT; pp : POINTER TO POINTER TO INT; r : REFERENCE TO INT; before, after : BOOL; x, y : INT;`;
+  const body = `x := p[-1] + p[2]; p := p + SIZEOF(INT); pp := ADR(p); pp^^ := 0; q := REF(y); q^ := 5;
+    before := __ISVALIDREF(r); r REF= a[3]; after := __ISVALIDREF(r) AND ADR(r) = ADR(a[3]); r := r + 1;`;
+  expect(await run(main(declarations, body))).toMatchObject({
+    a: [10, 11, 0, 14],
+    x: 23,
+    y: 5,
+    before: false,
+    after: true,
+  });
+});
+
+const SUM = `FUNCTION Sum : DINT VAR_IN_OUT a : ARRAY[*, *] OF INT; END_VAR VAR i, j : DINT; END_VAR
+  FOR i := LOWER_BOUND(a, 1) TO UPPER_BOUND(a, 1) DO FOR j := LOWER_BOUND(a, 2) TO UPPER_BOUND(a, 2) DO
+    Sum := Sum * 10 + a[i, j]; a[i, j] := 0; END_FOR END_FOR END_FUNCTION
+  FUNCTION_BLOCK Pass VAR_IN_OUT a : ARRAY[*, *] OF INT; END_VAR VAR_INPUT row : INT; END_VAR
+  VAR_OUTPUT sum : DINT; END_VAR a[row, 5] := 9; sum := .Sum(a); END_FUNCTION_BLOCK`;
+const GRID = 'grid : ARRAY[-1..0, 5..7] OF INT := [1, 2, 3, 4, 5, 6]; pass : Pass; n : DINT;';
+
+test('an ARRAY[*] has the bounds of what is passed, and they are checked', async () => {
+  const values = await run(main(GRID, 'pass(a := grid, row := 0, sum => n);', SUM));
+  expect(values).toMatchObject({ n: 123956, grid: [0, 0, 0, 0, 0, 0] });
+  const fault = await faultOf(main(GRID, 'pass(a := grid, row := 1);', SUM));
+  expect(fault).toMatchObject({ code: 'index-out-of-range', line: 5 });
+});
+
+test('an ANY input describes the variable that is passed', async () => {
+  const before = `FUNCTION Describe : DINT VAR_INPUT x : ANY; END_VAR
+    Describe := TO_DINT(x.TypeClass) * 1000 + x.diSize; x.pValue^ := 65; END_FUNCTION
+    FUNCTION Relay : DINT VAR_INPUT x : ANY_NUM; END_VAR VAR own : INT; END_VAR
+    Relay := Describe(x); Describe(own); Relay := Relay + own * 100000; END_FUNCTION`;
+  const body = 'a := Relay(i); b := Describe(s); c := Describe(LREAL#1.5);';
+  const values = await run(main("i : INT; s : STRING(9) := 'xy'; a, b, c : DINT;", body, before));
+  expect(values).toEqual({ i: 65, s: 'Ay', a: 6_507_002, b: 16_010, c: 15_008 });
+});
+
+test('the pool hands out zeroed memory, takes it back, and gives null when it is full', async () => {
+  const declarations = `p : ARRAY[1..5] OF POINTER TO BYTE; big : POINTER TO BYTE; i, taken : INT;
+    dirty, joined : BOOL;`;
+  const body = `taken := 0;
+    FOR i := 1 TO 5 DO
+      p[i] := __NEW(BYTE, 1000000);
+      IF p[i] <> 0 THEN taken := taken + 1; dirty S= p[i][999999] <> 0; p[i][999999] := 1; END_IF
+    END_FOR
+    __DELETE(p[2]); __DELETE(p[3]); big := __NEW(BYTE, 1900000); joined := big <> 0; __DELETE(big);
+    FOR i := 1 TO 5 DO __DELETE(p[i]); END_FOR`;
+  expect(await run(main(declarations, body), 3)).toMatchObject({
+    taken: 4,
+    dirty: false,
+    joined: true,
+  });
+  const twice = 'p := __NEW(INT); q := p; __DELETE(p); __DELETE(q);';
+  expect((await faultOf(main('p, q : POINTER TO INT;', twice))).code).toBe('invalid-pointer');
+});
+
+test('located variables share their bytes', async () => {
+  const before = 'VAR_GLOBAL word AT %MW1 : WORD; lamp AT %QX0.2 : BOOL; END_VAR';
+  const body = '%MB2 := 16#34; high := 16#12; lamp := TRUE; out := %QB0; bit := %MX2.2;';
+  const running = await start(
+    main('high AT %MB3 : BYTE; out : BYTE; bit : BOOL; free AT %I* : INT;', body, before),
+  );
+  running.scan();
+  expect(running.read('word')).toBe(0x1234);
+  expect(running.read('lamp')).toBe(true);
+  expect(running.read()).toMatchObject({ out: 4, bit: true });
+  const { roots, types } = running.program.symbols;
+  expect(roots.find(({ name }) => name === 'lamp')).toMatchObject({ area: 'Q', bit: 2 });
+  const { members } = types[roots.find(({ name }) => name === 'main').type];
+  expect(members.find(({ name }) => name === 'free').area).toBe('I');
+});
+
+test('EXIT, CONTINUE, RETURN and JMP', async () => {
+  const body = `FOR i := 1 TO 9 DO
+      IF i = 2 THEN CONTINUE; ELSIF i = 5 THEN EXIT; END_IF a := a * 10 + i; END_FOR
+    REPEAT b := b + 1; IF b < 3 THEN CONTINUE; END_IF c := c + 1; UNTIL b >= 4 END_REPEAT
+    top: d := d + 1; WHILE TRUE DO IF d < 3 THEN JMP top; END_IF JMP out; END_WHILE d := 99;
+    out: IF d = 3 THEN RETURN; END_IF d := 98;`;
+  expect(await run(main('i, a, b, c, d : INT;', body))).toEqual({ i: 5, a: 134, b: 4, c: 2, d: 3 });
+});
+
+test('very long CASEs, ELSIF chains and expressions compile', async () => {
+  const numbers = Array.from({ length: 900 }, (_, index) => index);
+  const body = `CASE n OF ${numbers.map((k) => `${k}: a := ${k + 1};`).join('\n')} END_CASE
+    CASE TO_LINT(n) * 1000 OF 0..5: b := 1; 777000, 5000000000: b := 2; ELSE b := 3; END_CASE
+    IF n < 0 THEN ; ${numbers.map((k) => `ELSIF n = ${k} THEN c := ${k};`).join('\n')} END_IF
+    d := ${numbers.map(() => 'n').join(' + ')};`;
+  const values = await run(main('n : DINT := 777; a, b, c, d : DINT;', body));
+  expect(values).toEqual({ n: 777, a: 778, b: 2, c: 777, d: 777 * 900 });
+});
+
+test('statements may nest as deeply as the parser allows', async () => {
+  const depth = 40;
+  const labels = Array.from({ length: 60 }, (_, k) => `${k + 1}: n := -1;`).join(' ');
+  const body = `${'CASE n OF 0: FOR i := 1 TO 1 DO '.repeat(depth)} n := 7; ${`END_FOR ${labels} END_CASE `.repeat(depth)}`;
+  expect((await run(main('n, i : INT;', body))).n).toBe(7);
+});

@@ -58,7 +58,10 @@ function schedule(program: CompiledProgram, project: Project) {
   return { executable: { ...executable, tasks: [...executable.tasks, task] }, diagnostics };
 }
 
-/** Warnings are left to `sinker check`, so that they do not bury the failures. */
+/**
+ * A project with no suite is not compiled. Warnings are left to `sinker check`, so that they do not
+ * bury the failures.
+ */
 export async function buildTests(
   project: Project,
 ): Promise<{ build?: TestBuild; diagnostics: Diagnostic[] }> {
@@ -66,6 +69,8 @@ export async function buildTests(
   const files = [...new Set([...project.sources, ...project.tests])];
   const { sources, diagnostics } = readSources({ ...project, sources: files });
   if (!sources) return { diagnostics };
+  const texts = [sources.own, ...sources.libraries].flat();
+  if (!texts.some(({ text }) => /FB_TestSuite/i.test(text))) return { diagnostics };
   const own = sourceFiles(sources.own);
   const libraries = sources.libraries.map(sourceFiles);
   // The empty group keeps this apart from the same sources compiled for `sinker run`.

@@ -1,9 +1,10 @@
 import { type Diagnostic, error, type Location, warning } from '../../dsl/source/diagnostic.js';
 import { NOWHERE } from '../project/problems.js';
-import { loadProject, type Project } from '../project/project.js';
+import type { Project } from '../project/project.js';
 import { Attempt } from './attempt.js';
 import { buildTests, type TestBuild } from './build.js';
 import { Ledger } from './ledger.js';
+import { loadTests } from './load.js';
 import type { Suite } from './suites.js';
 import type { TestCase } from './test-case.js';
 
@@ -93,10 +94,10 @@ async function runProject(project: Project, options: TestOptions, run: TestRun):
 }
 
 async function runPaths(paths: readonly string[], options: TestOptions, run: TestRun) {
-  const { project, diagnostics } = await loadProject(paths);
+  const { project, diagnostics } = await loadTests(paths);
   run.diagnostics.push(...diagnostics);
   if (!project) return;
-  if (project.sources.length + project.tests.length > 0) await runProject(project, options, run);
+  await runProject(project, options, run);
   for (const subproject of project.subprojects) await runPaths([subproject], options, run);
 }
 

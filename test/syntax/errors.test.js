@@ -37,6 +37,14 @@ describe('one mistake gives one short message', () => {
       "2:1 Expected VAR_INPUT, not 'VAR_INPT'.",
     ],
     ['PROGRAM p\nx := 1;\nPROGRAM q END_PROGRAM', '1:1 This PROGRAM has no END_PROGRAM.'],
+    [
+      'FUNCTION_BLOCK b VAR_GENERIC CONSTANT n : INT; END_VAR END_FUNCTION_BLOCK',
+      '1:18 VAR_GENERIC is not supported.',
+    ],
+    [
+      'PROGRAM p\nINITIAL_STEP s: END_STEP\nSTEP t: END_STEP END_PROGRAM',
+      '2:1 A sequential function chart (SFC) is not supported.',
+    ],
     ['FUNCTION BLOCK b END_FUNCTION_BLOCK', '1:1 Expected FUNCTION_BLOCK, in one word.'],
     ['FUNCTION f INT VAR END_VAR END_FUNCTION', "1:12 Expected ':', not 'INT'."],
     ['TYPE a : STRUCT x : INT; END_TYPE', "1:26 Expected END_STRUCT, not 'END_TYPE'."],

@@ -33,6 +33,11 @@ describe('objects', () => {
     expect(read('GVL', list, 'N.tcgvl')).toMatchObject([
       { name: { text: 'N' }, attributes: [{ name: 'qualified_only' }], sections: [{}, {}] },
     ]);
+    const settings = 'VAR_CONFIG MAIN.x AT %IW2 : INT; END_VAR VAR_GLOBAL END_VAR';
+    expect(read('GVL', settings, 'N.TcGVL')).toMatchObject([
+      { sections: [{}] },
+      { settings: [{}] },
+    ]);
     expect(declarationsOf(task(250, 'MAIN'), 'T.TcTTO')).toMatchObject([
       {
         tasks: [{ interval: { nanoseconds: 250_000n }, priority: { value: 20n } }],
@@ -90,6 +95,12 @@ describe('projects', () => {
       { kind: 'library', provided: true },
       { kind: 'library', provided: false, name: { text: 'Tc2_MC2' } },
     ]);
+  });
+
+  test("values for a library's parameters get a warning", () => {
+    const parameters = '<Parameters><Parameter><Key>SIZE</Key></Parameter></Parameters>';
+    const text = plcproj('A', [], ['Pumps', 'TcUnit']).replaceAll('<Namespace>', `${parameters}$&`);
+    expect(parse(text, 'A.plcproj').diagnostics).toMatchObject([{ severity: 'warning', line: 2 }]);
   });
 
   const FILES = {

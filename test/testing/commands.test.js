@@ -49,6 +49,15 @@ describe('sinker test', () => {
     expect(readReport(folder).attributes.errors).toBe('1');
   });
 
+  test.each([
+    ['a project', { 'sinker.toml': '', 'test/other.st': 'not ST' }, 'test/twice.st'],
+    ['a project', { 'sinker.toml': '' }, 'test'],
+    ['no project', { 'src/test_twice.st': PROJECT['test/twice.st'] }, 'src/test_twice.st'],
+  ])('in %s, tests given alone find what they test', async (_where, files, path) => {
+    const { json } = await sinker(folderWith({ ...PROJECT, ...files }), 'test', path, '--json');
+    expect(json).toMatchObject({ passed: 1, failed: 1 });
+  });
+
   test('a wrong option is wrong usage', async () => {
     const { status, json } = await sinker(folderWith(), 'test', '--json', '--timeout', 'soon');
     expect([status, json.failed]).toEqual([2, 0]);

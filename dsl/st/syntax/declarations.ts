@@ -95,6 +95,18 @@ export function brokenList(tokens: Tokens, span: Span): tree.BrokenDeclaration {
   return { kind: 'broken', names, span };
 }
 
+/** A VAR_CONFIG section outside a CONFIGURATION. */
+export function settings(reader: Reader, tokens: Tokens, span: Span): tree.Declaration[] {
+  const end = tokens.at(-1)?.span ?? span;
+  const found = reader.parse<Pick<tree.ConfigurationDeclaration, 'settings'>>(
+    'settings',
+    tokens,
+    end,
+  );
+  const nothing = { resources: [], globals: [], tasks: [], programs: [] };
+  return found ? [{ kind: 'configuration', ...nothing, ...found, span }] : [];
+}
+
 export function types(reader: Reader, tokens: Tokens, span: Span): readonly tree.Declaration[] {
   const end = tokens.at(-1)?.span ?? span;
   return reader.parse<tree.Declaration[]>('typeBlock', tokens, end) ?? [brokenList(tokens, span)];

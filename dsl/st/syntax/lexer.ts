@@ -28,6 +28,13 @@ const TYPED_LITERAL = new RegExp(
 const SET_OR_RESET = /(?:S|R|REF)[ \t]*=(?![>=])/iy;
 const ENDS_OPERAND = new Set([']', ')', '^', '<part>', '<address>']);
 
+/** Keywords of the standard or of TwinCAT whose feature Sinker does not have. */
+const UNSUPPORTED = new Map([
+  ['VAR_ACCESS', 'VAR_ACCESS is not supported.'],
+  ['VAR_GENERIC', 'VAR_GENERIC is not supported.'],
+  ['INITIAL_STEP', 'A sequential function chart (SFC) is not supported.'],
+]);
+
 class Lexer {
   private readonly tokens: Token[] = [];
   private readonly text: string;
@@ -67,10 +74,13 @@ class Lexer {
     const prefix = this.text[this.at + text.length] === '#';
     const literal = prefix && this.match(TYPED_LITERAL);
     const operator = key.length <= 3 && this.followsOperand() && this.match(SET_OR_RESET);
+    const unsupported = UNSUPPORTED.get(key);
     if (literal) {
       this.literal(literal);
     } else if (operator) {
       this.push(`${key}=`, operator);
+    } else if (unsupported !== undefined) {
+      this.push(key, text, { problem: { message: unsupported } });
     } else if (/\W/.test(text)) {
       const hint = 'A name is made of the letters A to Z, digits and underscores.';
       this.invalid(text, { message: `'${text}' is not a valid name.`, hint });

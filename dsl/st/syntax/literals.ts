@@ -85,7 +85,8 @@ export function lostCharacter(text: string): string | undefined {
 }
 
 function readString(type: string, quoted: string, span: Span): Literal | Problem {
-  if (!/^(W?(STRING|CHAR))?$/.test(type)) return { message: `${type}# cannot precede a string.` };
+  if (!/^(W?(STRING|CHAR))?$/.test(type))
+    return { message: `${type}# before a string is not supported.` };
   const wide = type ? type.startsWith('W') : quoted.startsWith('"');
   const inner = quoted.slice(1, -1);
   const escape = wide ? /\$([\dA-F]{4}|.)/gi : /\$([\dA-F]{2}|.)/gi;

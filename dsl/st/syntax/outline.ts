@@ -134,10 +134,8 @@ class Outline {
   }
 
   private settings(): tree.Declaration[] {
-    const piece = this.take(['END_VAR']);
-    const found = this.parse<Pick<tree.ConfigurationDeclaration, 'settings'>>('settings', piece);
-    const nothing = { resources: [], globals: [], tasks: [], programs: [] };
-    return found ? [{ kind: 'configuration', ...nothing, ...found, span: piece.span }] : [];
+    const { whole, span, closed } = this.take(['END_VAR']);
+    return closed ? make.settings(this.reader, whole, span) : [];
   }
 
   private configuration(): tree.Declaration {

@@ -6,7 +6,7 @@ import { find, join, type Token, type Tokens } from './token.js';
 /** A statement or a variable starts after each of these. */
 const BOUNDARY = /^(;|THEN|ELSE|DO|REPEAT|STRUCT|union|END_\w+|VAR\w*|__[A-Z]+|\{\w+\}|<broken>)$/;
 /** Setting one of these aside would unbalance what is left. */
-const STRUCTURE = /^(THEN|ELSIF|ELSE|DO|UNTIL|STRUCT|type|END_\w+|VAR\w*|\{\w+\})$/;
+const STRUCTURE = /^(THEN|ELSIF|ELSE|DO|UNTIL|STRUCT|type|INITIAL_STEP|END_\w+|VAR\w*|\{\w+\})$/;
 /** The word that ends each kind of condition. */
 const CONDITIONS = new Map([
   ['IF', 'THEN'],

@@ -5,12 +5,12 @@ import type { Span } from '../../source/source-file.js';
 import * as make from '../syntax/declarations.js';
 import type { Reader } from '../syntax/reader.js';
 import { quote } from '../syntax/syntax-error.js';
-import { makeName, type Tokens } from '../syntax/token.js';
+import { find, makeName, type Tokens } from '../syntax/token.js';
 import type * as tree from '../syntax/tree.js';
 import { readTask } from './task.js';
 import { child, children, type Element, fragmentOf, parseXml, spanWithin, tagSpan } from './xml.js';
 
-export const TWINCAT_EXTENSIONS = ['.tcpou', '.tcdut', '.tcgvl', '.tcio', '.tctto'];
+export const TWINCAT_EXTENSIONS = ['.tcpou', '.tcdut', '.tcgvl', '.tcio', '.tctto', '.tctleo'];
 
 const LANGUAGES: Readonly<Record<string, string>> = {
   NWL: 'a ladder diagram, function block diagram or instruction list (LD, FBD or IL)',
@@ -30,9 +30,10 @@ class ObjectReader {
       case 'Itf':
         return [this.pou(element)];
       case 'DUT':
+      case 'EnumerationTextList':
         return this.types(element);
       case 'GVL':
-        return [this.globals(element)];
+        return this.globals(element);
       case 'Task':
         return readTask(this.reader, element);
       default: {
@@ -135,8 +136,19 @@ class ObjectReader {
     return make.types(this.reader, tokens.slice(0, last + 1), this.tag(element));
   }
 
-  private globals(element: Element): tree.Declaration {
-    const tokens = this.tokens(child(element, 'Declaration'));
+  private globals(element: Element): tree.Declaration[] {
+    let tokens = this.tokens(child(element, 'Declaration'));
+    const settings: tree.Declaration[] = [];
+    const nextSettings = () => tokens.findIndex(({ kind }) => kind === 'VAR_CONFIG');
+    for (let from = nextSettings(); from >= 0; from = nextSettings()) {
+      const to = find(tokens, from, ({ kind }) => kind === 'END_VAR') + 1;
+      settings.push(...make.settings(this.reader, tokens.slice(from, to), this.tag(element)));
+      tokens = tokens.toSpliced(from, to - from);
+    }
+    return [this.variableList(element, tokens), ...settings];
+  }
+
+  private variableList(element: Element, tokens: Tokens): tree.Declaration {
     const [name, span] = [this.name(element), this.tag(element)];
     const { sections, rest } = this.reader.sections(tokens, span);
     if (this.endsCleanly(rest) && sections) {

@@ -1,12 +1,12 @@
 // A .plcproj lists a PLC project's files, the libraries that it uses and its compiler defines.
 import { parse } from 'node:path';
-import type { Diagnostic } from '../../source/diagnostic.js';
+import { type Diagnostic, warning } from '../../source/diagnostic.js';
 import type { SourceFile, Span } from '../../source/source-file.js';
 import type { Reader } from '../syntax/reader.js';
 import { makeName } from '../syntax/token.js';
 import type { Declaration, Name } from '../syntax/tree.js';
 import { isProvided } from './libraries.js';
-import { children, childText, type Element, parseXml, spanWithin, tagSpan } from './xml.js';
+import { child, children, childText, type Element, parseXml, spanWithin, tagSpan } from './xml.js';
 
 export interface PlcProject {
   readonly name: Name;
@@ -17,6 +17,8 @@ export interface PlcProject {
   readonly files: readonly { readonly path: string; readonly span: Span }[];
   readonly libraries: readonly { readonly name: Name; readonly namespace: Name }[];
   readonly defines: readonly [string, string][];
+  /** Where it gives values to the parameters of a library that has to come as sources. */
+  readonly parameters: readonly Span[];
 }
 
 /** MSBuild writes special characters of a path as `%28` and the like. */
@@ -45,11 +47,15 @@ export function parseProject(source: SourceFile): PlcProject | Diagnostic {
   const files = items
     .filter((item) => item.name === 'Compile' && childText(item, 'ExcludeFromBuild') !== 'true')
     .map((item) => ({ path: pathOf(item.attributes.Include ?? ''), span: tagSpan(source, item) }));
+  const parameters: Span[] = [];
   const libraries = items
     .filter((item) => item.name === 'PlaceholderReference' || item.name === 'LibraryReference')
     .map((item) => {
       const title = item.attributes.Include?.split(',')[0]?.trim() ?? '';
       const namespace = childText(item, 'Namespace') ?? title;
+      const [parameter] = children(child(item, 'Parameters'));
+      if (parameter && !isProvided(nameIn(item, title)))
+        parameters.push(tagSpan(source, parameter));
       return { name: nameIn(item, title), namespace: nameIn(item, namespace) };
     });
   return {
@@ -58,6 +64,7 @@ export function parseProject(source: SourceFile): PlcProject | Diagnostic {
     titles: titles.flatMap((title) => title?.toUpperCase() ?? []),
     files,
     libraries,
+    parameters,
     defines: definesIn(setting('CompilerDefines') ?? ''),
   };
 }
@@ -73,7 +80,12 @@ export function readProject(reader: Reader): Declaration[] {
     reader.report(project);
     return [];
   }
-  const { name, namespace, libraries } = project;
+  const { name, namespace, libraries, parameters } = project;
+  for (const span of parameters) {
+    const message = "Values for a library's parameters are not supported: its own defaults hold.";
+    const hint = "Change the value in the library's parameter list.";
+    reader.diagnostics.push(warning('twincat-file', span, message, hint));
+  }
   return [
     { kind: 'project', name, namespace, span: name.span },
     ...libraries.map((library): Declaration => {

@@ -118,7 +118,7 @@ class Projects {
   /** Visualisations, text lists and the like are listed too, but are no part of the program. */
   private listedIn(file: string): string[] {
     const code = this.get(file)?.files.filter(({ path }) =>
-      /\.tc(pou|dut|gvl|io|tto)$/i.test(path),
+      /\.tc(pou|dut|gvl|io|tto|tleo)$/i.test(path),
     );
     return (code ?? []).flatMap(({ path, span }) => {
       const found = findIgnoringCase(dirname(file), path);

@@ -1,4 +1,4 @@
-import { join } from '../token.js';
+import { join, nameOf } from '../token.js';
 import type * as tree from '../tree.js';
 import * as cst from './cst.js';
 import { type Actions, build, deeper, LEVEL, name, type Node, span, token } from './cst.js';
@@ -67,6 +67,12 @@ function withSuffixes(start: tree.Expression, suffixes: Node): tree.Expression {
   );
 }
 
+function unsigned(operand: Node): tree.Expression {
+  if (!operand.isTerminal()) return expression(operand);
+  const only = token(operand);
+  return only.literal ?? { kind: 'name', name: nameOf(only), span: only.span };
+}
+
 const expressions: Actions<tree.Expression> = {
   value: assignments,
   expression(first, operators, rest) {
@@ -79,7 +85,7 @@ const expressions: Actions<tree.Expression> = {
     );
   },
   operand(signs, inner) {
-    if (signs.numChildren === 0) return expression(inner);
+    if (signs.numChildren === 0) return unsigned(inner);
     const { end } = span(this);
     return signs.children.map(token).reduceRight<tree.Expression>(
       (operand, sign) => ({
@@ -88,7 +94,7 @@ const expressions: Actions<tree.Expression> = {
         operand,
         span: { ...sign.span, end },
       }),
-      deeper(this, signs.numChildren, () => expression(inner)),
+      deeper(this, signs.numChildren, () => unsigned(inner)),
     );
   },
   reference: (start, _ahead, suffixes) => withSuffixes(expression(start), suffixes),

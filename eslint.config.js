@@ -27,6 +27,19 @@ const importDirections = Object.entries(forbiddenImports).map(([part, others]) =
   },
 }));
 
+/** What `sinker run` can do, a user of the library can do too. */
+const libraryOnly = {
+  files: ['cli/run/**'],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [{ regex: '^\\.\\./\\.\\./(?!runtime/index)', message: 'Use runtime/index.js.' }],
+      },
+    ],
+  },
+};
+
 export default defineConfig(
   { ignores: ['build', 'dist', '.cache'] },
   js.configs.recommended,
@@ -36,4 +49,5 @@ export default defineConfig(
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   importDirections,
+  libraryOnly,
 );

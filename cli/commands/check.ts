@@ -21,7 +21,7 @@ export const check = defineCommand({
 
   async run(args, output) {
     requirePaths(args.paths);
-    const { checkPaths } = await import('../../runtime/project/check.js');
+    const { checkPaths } = await import('../../runtime/index.js');
     const { files, diagnostics } = await checkPaths(args.paths, {
       syntaxOnly: args['syntax-only'],
     });

@@ -1,9 +1,7 @@
 // Checks the arguments of `sinker run`, and turns them into values.
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { parseDurationNs } from '../../runtime/project/duration.js';
-import { cycleProblem } from '../../runtime/project/settings.js';
-import { isJobFile, isSourceFile } from '../../runtime/project/sources.js';
+import { cycleProblem, isJobFile, isSourceFile, parseDurationNs } from '../../runtime/index.js';
 import { notSupported, requirePaths, UsageError } from '../command.js';
 import type { RunArguments } from '../commands/run.js';
 

@@ -99,6 +99,7 @@ async function runToEnd(
 
   const names = args.print ?? [];
   const values = await Promise.all(names.map((name) => readIfThere(runtime, name)));
+  await runtime.close();
   const withGap = build.executable.settings.gap !== undefined;
   const moved = job !== undefined || result.axes.some((position) => position !== 0);
   for (const line of summaryLines(result, { withGap, moved })) output.print(line);

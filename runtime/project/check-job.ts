@@ -1,6 +1,7 @@
 import { checkNcSyntax } from '../../dsl/nc/check-syntax.js';
 import { type Diagnostic, hasErrors } from '../../dsl/source/diagnostic.js';
 import { readSource } from '../../dsl/source/source-file.js';
+import { unsupportedFormat } from '../scan/jobs.js';
 import { rehearse } from '../scan/rehearsal.js';
 import type { MachineSettings } from './settings.js';
 
@@ -15,6 +16,8 @@ export function checkNcFile(
   machine: MachineSettings | undefined,
   isJob: boolean,
 ): Diagnostic[] {
+  const refusal = unsupportedFormat(path);
+  if (refusal) return [refusal];
   const diagnostics = checkNcSyntax(path);
   if (!machine || hasErrors(diagnostics)) return diagnostics;
   if (!isJob && SUBPROGRAM.test(readSource(path).text)) return diagnostics;

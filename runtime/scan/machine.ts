@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../dsl/source/diagnostic.js';
+import { type Diagnostic, warning } from '../../dsl/source/diagnostic.js';
 import { Gap } from '../gap/gap.js';
 import type { OpenJob } from '../motion/feeder.js';
 import { createCore, Motion } from '../motion/motion.js';
@@ -11,6 +11,9 @@ import { jobVariables } from './job-variables.js';
 import { openJob } from './jobs.js';
 import { Mirror } from './mirror.js';
 import { standardPlace, usesHli } from './standard-variables.js';
+
+/** A job with no escape channel jumps back along its own path. No gap servo retreats this fast. */
+const PATH_JUMP_UM_PER_S = 10_000;
 
 function bytesOf(image: ProcessImage, name: string): Uint8Array {
   const { address, size } = standardPlace(image.symbols, name);
@@ -27,11 +30,14 @@ export class Machine {
   private readonly gapModel: Mirror;
   private readonly generator: Mirror;
   private readonly jumpFlags: readonly number[];
+  private readonly downFeed: number;
   private readonly depthMm: number;
   private readonly removedMm3: number;
   private readonly shorts: number;
   private readonly generatorEnable: number;
-  private readonly faults: Diagnostic[] = [];
+  /** With ST that never mentions the HLI: the down channel's flag for a programmed stop. */
+  private unattendedStop: number | undefined;
+  private readonly diagnostics: Diagnostic[] = [];
   private halted = false;
   private crashed = false;
   private jumps = 0;
@@ -61,6 +67,9 @@ export class Machine {
     this.jumpFlags = [0, 1, 2].map((at) =>
       addressOf(`hli_channels[${at}].bahn_state.jump_active_r`),
     );
+    this.downFeed = addressOf('hli_channels[0].bahn_state.active_feed_r');
+    if (!usesHli(image.symbols))
+      this.unattendedStop = addressOf('hli_channels[0].bahn_state.program_stop_r');
     this.depthMm = addressOf('gapModel.depthMm');
     this.removedMm3 = addressOf('gapModel.removedMm3');
     this.shorts = addressOf('gapModel.shorts');
@@ -125,7 +134,14 @@ export class Machine {
     this.motion.step();
     const { setpoints } = this.motion;
     for (let axis = 0; axis < 6; axis++) this.gauges[Gauge.axes + axis] = setpoints[axis] ?? 0;
-    let jumping = false;
+    this.countJumps();
+    if (this.unattendedStop !== undefined && this.own.getUint8(this.unattendedStop) !== 0)
+      this.warnOfStop();
+  }
+
+  private countJumps(): void {
+    let jumping =
+      this.gap !== undefined && this.own.getInt32(this.downFeed, true) < -PATH_JUMP_UM_PER_S;
     for (let channel = 0; channel < 3; channel++) {
       jumping ||= this.own.getUint8(this.jumpFlags[channel] ?? 0) !== 0;
     }
@@ -133,12 +149,22 @@ export class Machine {
     this.wasJumping = jumping;
   }
 
+  private warnOfStop(): void {
+    this.unattendedStop = undefined;
+    const message = 'The job waits at this stop, and no ST is there to continue it.';
+    const hint =
+      'Give gpCh[0]^.bahn_mc_control.continue_motion a rising edge, or take the stop out.';
+    this.diagnostics.push(
+      warning('stop-unattended', this.motion.location() ?? NOWHERE, message, hint),
+    );
+  }
+
   stepGap(): void {
     const { gap } = this;
     if (!gap) return;
     if (!gap.step() && !this.crashed) {
       this.crashed = true;
-      this.faults.push(gap.fault(this.motion.location() ?? NOWHERE));
+      this.diagnostics.push(gap.fault(this.motion.location() ?? NOWHERE));
     }
     this.gauges[Gauge.depthMm] = this.own.getFloat64(this.depthMm, true);
     this.gauges[Gauge.removedMm3] = this.own.getFloat64(this.removedMm3, true);
@@ -170,10 +196,10 @@ export class Machine {
   }
 
   get hasDiagnostics(): boolean {
-    return this.faults.length > 0 || this.motion.hasDiagnostics;
+    return this.diagnostics.length > 0 || this.motion.hasDiagnostics;
   }
 
   takeDiagnostics(): Diagnostic[] {
-    return [...this.faults.splice(0), ...this.motion.takeDiagnostics()];
+    return [...this.diagnostics.splice(0), ...this.motion.takeDiagnostics()];
   }
 }

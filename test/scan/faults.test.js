@@ -89,6 +89,16 @@ describe('other faults', () => {
     expect(controller.takeDiagnostics()).toMatchObject([{ file: 'job.nc', line: 2 }]);
   });
 
+  test('a stop that no ST can continue is a warning, once', async () => {
+    const controller = await controllerOf(faulting('x := 1;'));
+    controller.startJob(jobOf('G00 X1\nM00\nM30'));
+    stepUpTo(controller, 1000);
+    expect(controller.takeDiagnostics()).toMatchObject([
+      { code: 'stop-unattended', severity: 'warning', line: 2 },
+    ]);
+    expect(controller.jobRunning).toBe(true);
+  });
+
   test('a second job can follow the first', async () => {
     const controller = await controllerOf(faulting('x := 1;'));
     stepUpTo(controller, 5);

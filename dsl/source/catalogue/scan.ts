@@ -22,6 +22,10 @@ export const scanCodes = {
     title: 'The process logic stopped the machine',
     rule: 'A library block has found that the erosion cannot go on, and says why. The place is the NC block that was running.',
   },
+  'stop-unattended': {
+    title: 'A job waits at M00, and nothing will continue it',
+    rule: 'M00 holds its channel until the PLC continues it through the HLI. The run goes on meanwhile, up to a limit or Ctrl-C.',
+  },
   'no-priority': {
     title: 'Real time without real-time priority or locked memory',
     rule: 'The run goes on, but other processes can delay a cycle. On Linux, raise the rtprio and memlock limits of the user, or grant CAP_SYS_NICE and CAP_IPC_LOCK.',

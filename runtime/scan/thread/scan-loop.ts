@@ -113,6 +113,7 @@ export class ScanLoop {
     // A plain load is enough here: a request that it misses is seen a cycle later.
     if (this.setup.flags[Flag.attention] !== 0) this.attend();
     this.controller.step();
+    if (this.controller.hasDiagnostics) this.reportDiagnostics();
   }
 
   private attend(): void {
@@ -129,7 +130,6 @@ export class ScanLoop {
         this.transfer(message.kind, inbox.id, message.words, message.words.length);
       }
     }
-    if (this.controller.hasDiagnostics) this.reportDiagnostics();
   }
 
   private transfer(kind: number, id: number, words: Int32Array, length: number): void {
@@ -167,6 +167,7 @@ export class ScanLoop {
         break;
       case 'begin':
         this.claimRealTime();
+        this.reportDiagnostics();
         break;
       case 'stop':
         controller.stop();

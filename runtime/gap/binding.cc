@@ -122,6 +122,7 @@ class GapModel : public Napi::ObjectWrap<GapModel> {
     }
     const GeneratorSettings start = generatorFrom(table(table(options, "settings"), "generator"));
     std::memcpy(generator_, &start, sizeof start);
+    model_.senseContact(Setpoints(setpoints_, Setpoints::extent));
     publish();
   }
 

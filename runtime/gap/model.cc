@@ -30,6 +30,10 @@ double sectionSpacing(const Electrode& electrode, const Constants& constants) {
                   electrode.leastSide() / kSectionsAcrossRib);
 }
 
+Pose poseOf(Setpoints setpoints) {
+  return {setpoints[0], setpoints[1], setpoints[2], setpoints[5] * std::numbers::pi / 180};
+}
+
 Pose between(const Pose& a, const Pose& b, double share) {
   return {std::lerp(a.x, b.x, share), std::lerp(a.y, b.y, share), std::lerp(a.z, b.z, share),
           std::lerp(a.c, b.c, share)};
@@ -51,9 +55,14 @@ Model::Model(const Constants& constants, const Electrode& electrode, std::unique
   state_.gapMm = reach_;
 }
 
+void Model::senseContact(Setpoints setpoints) {
+  findGap(poseOf(setpoints));
+  readings_.contact = nearest_.distance <= kRounding;
+}
+
 bool Model::step(Setpoints setpoints, const GeneratorSettings& generator) {
   if (fault_.kind || !checkAxes(setpoints) || !checkGenerator(generator)) return false;
-  const Pose pose{setpoints[0], setpoints[1], setpoints[2], setpoints[5] * std::numbers::pi / 180};
+  const Pose pose = poseOf(setpoints);
   debris_.step(liftTo(pose));
   if (!moveTo(pose, generator.enable)) return false;
   spark(generator);

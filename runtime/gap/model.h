@@ -19,6 +19,9 @@ class Model {
   Model(const Constants& constants, const Electrode& electrode, std::unique_ptr<Solid> solid,
         std::uint64_t seed, double cycleSeconds);
 
+  // Tells the first scan whether the electrode touches the workpiece where it starts.
+  void senseContact(Setpoints setpoints);
+
   // One cycle. Returns false from the first fault on.
   bool step(Setpoints setpoints, const GeneratorSettings& generator);
 

@@ -89,7 +89,7 @@ const gap = z.strictObject({
   roughness: between(0, 1000).default(0.4),
   roughness_time_exponent: between(0, 10).default(0.3),
   roughness_amps_exponent: between(0, 10).default(0.4),
-  crash_depth: between(0, 10).default(0.02),
+  crash_depth: between(0, 10).default(0.01),
   overtravel: between(0, 10).default(0.1),
   resolution: between(0.0001, 0.01).default(0.0005),
   sections: between(8, 1024).int('must be a whole number').default(32),

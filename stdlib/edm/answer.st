@@ -8,6 +8,7 @@ VAR_TEMP
     index   : INT;
     slot    : INT;
     channel : POINTER TO HIGH_LEVEL_INTERFACE_CH;
+    button  : POINTER TO MC_CONTROL_BOOL_UNIT;
 END_VAR
     FOR index := 0 TO HLI_SYS_CH_MAXIDX DO
         channel := gpCh[index];
@@ -18,11 +19,11 @@ END_VAR
             END_IF
         END_FOR
 
-        // The unit acts on an edge, so the button is pressed and let go for as long as the stop lasts.
+        // The unit acts on an edge, so it is pressed and let go for as long as the stop lasts.
         IF ContinueStops THEN
-            channel^.bahn_mc_control.continue_motion.enable_w := TRUE;
-            channel^.bahn_mc_control.continue_motion.command_w := channel^.bahn_state.program_stop_r
-                AND NOT channel^.bahn_mc_control.continue_motion.command_w;
+            button := ADR(channel^.bahn_mc_control.continue_motion);
+            button^.enable_w := TRUE;
+            button^.command_w := channel^.bahn_state.program_stop_r AND NOT button^.command_w;
         END_IF
     END_FOR
 END_FUNCTION_BLOCK

@@ -8,8 +8,8 @@ VAR_INPUT
     Enable       : BOOL;             // the generator was on in the last cycle
     TargetUs     : LREAL := 30.0;
     Gain         : LREAL := 0.1;     // mm/s when the delay is e times the target
-    ApproachFeed : LREAL := 2.0;     // mm/s, while nothing ignites
-    ShortFeed    : LREAL := 2.0;     // mm/s, backwards while every pulse shorts
+    ApproachFeed : LREAL := 1.0;     // mm/s, while nothing ignites
+    ShortFeed    : LREAL := 1.0;     // mm/s, backwards while every pulse shorts
 END_VAR
 VAR_OUTPUT
     Feed  : LREAL;    // mm/s, positive towards the work
@@ -27,13 +27,16 @@ VAR
     allOpen : TON;
 END_VAR
 VAR_TEMP
-    mostFeed : LREAL;
+    shorted   : BOOL;
+    mostFeed  : LREAL;
+    deviation : LREAL;
 END_VAR
     clock();
     delay(Enable := Enable, In := gap.delayUs);
     allOpen(IN := Enable AND gap.openShare >= 1.0, PT := T#50ms);
     InAir := allOpen.Q;
-    Tight := Enable AND (gap.delayUs < TargetUs / 8.0 AND delay.Out < TargetUs / 2.0 OR gap.shortShare >= 1.0);
+    shorted := gap.shortShare >= 1.0;
+    Tight := Enable AND (shorted OR gap.delayUs < TargetUs / 8.0 AND delay.Out < TargetUs / 2.0);
 
     IF NOT Enable OR clock.Seconds <= 0.0 THEN
         Feed := 0.0;
@@ -41,11 +44,12 @@ END_VAR
     END_IF
 
     mostFeed := MOST_MM_PER_CYCLE / clock.Seconds;
-    IF gap.shortShare >= 1.0 THEN
+    IF shorted THEN
         Feed := -MIN(ShortFeed, mostFeed);
     ELSIF InAir THEN
         Feed := MIN(ApproachFeed, mostFeed);
     ELSE
-        Feed := MIN(Gain, GAIN_MM_PER_CYCLE / clock.Seconds) * LN((delay.Out + 1.0) / (TargetUs + 1.0));
+        deviation := LN((delay.Out + 1.0) / (TargetUs + 1.0));
+        Feed := MIN(Gain, GAIN_MM_PER_CYCLE / clock.Seconds) * deviation;
     END_IF
 END_FUNCTION_BLOCK

@@ -32,9 +32,11 @@ END_VAR
     Stopping:
         IF NOT EdmCanEscape() THEN
             phase := Idle;
-        ELSIF gpCh[EDM_DOWN]^.bahn_state.standstill_r AND gpCh[EDM_ORBIT]^.bahn_state.standstill_r THEN
+        ELSIF gpCh[EDM_DOWN]^.bahn_state.standstill_r
+            AND gpCh[EDM_ORBIT]^.bahn_state.standstill_r THEN
             // A distance of 0 or less would mean a jump to a height, or an abort.
-            unit^.command_w.inversion_point.distance := MAX(1, LREAL_TO_DINT(Height * EDM_COUNTS_PER_MM));
+            unit^.command_w.inversion_point.distance :=
+                MAX(1, LREAL_TO_DINT(Height * EDM_COUNTS_PER_MM));
             unit^.command_w.dyn_backward.velocity := LREAL_TO_UDINT(Speed * 1000.0);
             unit^.command_w.dyn_forward.velocity := LREAL_TO_UDINT(Speed * 1000.0);
             unit^.enable_w := TRUE;

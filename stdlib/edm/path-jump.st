@@ -12,32 +12,46 @@ VAR_OUTPUT
     Done : BOOL;     // for one scan, when the electrode is back
 END_VAR
 VAR CONSTANT
-    // The return slows with the distance left, so the channel must brake within about this time.
-    BRAKING_SECONDS : LREAL := 0.02;
     // The servo covers the last part of the way.
     CLOSE_ENOUGH_MM : LREAL := 0.005;
 END_VAR
 VAR
-    phase   : (Idle, Rising, Returning);
-    started : R_TRIG;
-    clock   : EdmScanClock;
-    blocked : TON;
-    startMm : LREAL;
+    phase       : (Idle, Rising, Returning);
+    started     : R_TRIG;
+    clock       : EdmScanClock;
+    blocked     : TON;
+    startMm     : LREAL;
+    seconds     : LREAL;    // since the start
+    peakSpeed   : LREAL;    // mm/s, on the way up
+    peakSeconds : LREAL;    // when it was reached
 END_VAR
 VAR_TEMP
-    pathMm : LREAL;
-    leftMm : LREAL;
+    pathMm      : LREAL;
+    leftMm      : LREAL;
+    risingSpeed : LREAL;
 END_VAR
     clock();
     started(CLK := Execute);
     pathMm := gpCh[EDM_DOWN]^.bahn_state.dist_prog_start / EDM_COUNTS_PER_MM;
     IF phase = Idle AND started.Q THEN
         startMm := pathMm;
+        seconds := 0.0;
+        peakSpeed := 0.0;
+        peakSeconds := 0.0;
         phase := Rising;
     END_IF
     leftMm := startMm - pathMm;
-    blocked(IN := phase = Rising AND gpCh[EDM_DOWN]^.bahn_state.standstill_r, PT := T#5ms);
 
+    // The core does not know where the return ends, so this block must brake in time. How quickly
+    // the axes can do that on this path shows in how quickly they get up to speed.
+    seconds := seconds + clock.Seconds;
+    risingSpeed := -gpCh[EDM_DOWN]^.bahn_state.active_feed_r / 1000.0;
+    IF risingSpeed > peakSpeed THEN
+        peakSpeed := risingSpeed;
+        peakSeconds := seconds;
+    END_IF
+
+    blocked(IN := phase = Rising AND gpCh[EDM_DOWN]^.bahn_state.standstill_r, PT := T#5ms);
     Done := phase = Returning AND leftMm <= CLOSE_ENOUGH_MM;
     IF Done THEN
         phase := Idle;
@@ -51,7 +65,7 @@ END_VAR
     Rising:
         Feed := -Speed;
     Returning:
-        Feed := MIN(Speed, leftMm / (BRAKING_SECONDS + 3.0 * clock.Seconds));
+        Feed := MIN(peakSpeed, leftMm / (peakSeconds + 2.0 * clock.Seconds));
     END_CASE
     Busy := phase <> Idle;
 END_FUNCTION_BLOCK

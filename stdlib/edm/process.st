@@ -16,6 +16,7 @@ END_VAR
 VAR
     answer   : EdmAnswer;
     dryRun   : EdmDryRun;
+    leave    : EdmLeaveSurface;
     servo    : EdmDelayServo;
     feed     : EdmFeed;
     jump     : EdmJump;
@@ -26,8 +27,10 @@ VAR
     topMm    : LREAL;    // the highest Z at which the electrode has sparked
 END_VAR
 VAR_TEMP
-    zMm    : LREAL;
-    height : LREAL;
+    running : BOOL;
+    eroding : BOOL;
+    zMm     : LREAL;
+    height  : LREAL;
 END_VAR
     answer(ContinueStops := ContinueStops);
     IF NOT gapModel.active THEN
@@ -35,30 +38,41 @@ END_VAR
         RETURN;
     END_IF
 
+    running := NOT gpCh[EDM_DOWN]^.bahn_state.program_end_r;
+    zMm := gpCh[EDM_DOWN]^.bahn_state.coord_r[2].acs_position_r / EDM_COUNTS_PER_MM;
+    leave(Z := zMm);
     servo(Enable := generator.enable, TargetUs := DelayUs);
 
-    zMm := gpCh[EDM_DOWN]^.bahn_state.coord_r[2].acs_position_r / EDM_COUNTS_PER_MM;
+    // Jumps
     IF gap.normalShare > 0.0 AND (zMm > topMm OR NOT sparked) THEN
         topMm := zMm;
         sparked := TRUE;
     END_IF
     height := JumpHeight + JumpHeightPerMm * MAX(0.0, topMm - zMm);
-
-    jumpDue(IN := JumpInterval > T#0s AND generator.enable AND NOT (servo.InAir OR jump.Busy), PT := JumpInterval);
+    eroding := generator.enable AND NOT (servo.InAir OR jump.Busy);
+    jumpDue(IN := eroding AND JumpInterval > T#0s, PT := JumpInterval);
     jump(Execute := jumpDue.Q AND EdmCanEscape(), Height := height);
-    pathJump(Execute := jumpDue.Q AND NOT gpCh[EDM_ESCAPE]^.bahn_state.escape_enabled_r, Height := height);
+    pathJump(Execute := jumpDue.Q AND NOT gpCh[EDM_ESCAPE]^.bahn_state.escape_enabled_r,
+             Height := height);
     IF jump.Done OR pathJump.Done THEN
         Jumps := Jumps + 1;
     END_IF
 
-    feed(Feed := SEL(pathJump.Busy, servo.Feed, pathJump.Feed), Hold := jump.Busy, HoldOrbit := servo.Tight);
+    IF leave.Busy THEN
+        feed.Feed := leave.Feed;
+    ELSIF pathJump.Busy THEN
+        feed.Feed := pathJump.Feed;
+    ELSE
+        feed.Feed := servo.Feed;
+    END_IF
+    feed(Hold := jump.Busy, HoldOrbit := servo.Tight);
 
     // Left on through a jump, the generator would widen the walls.
-    generator.enable := NOT (jump.Active OR pathJump.Busy OR gpCh[EDM_DOWN]^.bahn_state.program_end_r);
+    generator.enable := running AND NOT (leave.Busy OR jump.Active OR pathJump.Busy);
 
-    stuck(IN := gap.contact AND NOT gpCh[EDM_DOWN]^.bahn_state.program_end_r, PT := T#5s);
-    IF stuck.Q THEN
+    stuck(IN := running AND gap.contact AND NOT leave.Busy, PT := T#5s);
+    IF leave.Error OR stuck.Q THEN
         __HOST('fault', 'The electrode touches the workpiece and has no way back.',
-            'Begin the erosion clear of the workpiece: put G00 Z1 before the first G01.');
+               'Begin the erosion well clear of the workpiece: put G00 Z1 before the first G01.');
     END_IF
 END_FUNCTION_BLOCK

@@ -69,7 +69,7 @@ describe('a crash', () => {
     rig.generator.enable = true;
     const fault = feed(rig, (s) => [0, 0, 0.1 - s]);
     expect(fault).toMatchObject({ severity: 'error', code: 'crash', ...WHERE });
-    expect(fault.message).toMatch(/driven into the workpiece at X0 Y0 Z-0\.02\d?\.$/);
+    expect(fault.message).toMatch(/driven into the workpiece at X0 Y0 Z-0\.01\d?\.$/);
   });
 
   test('with the generator off comes after the overtravel, and says why', () => {

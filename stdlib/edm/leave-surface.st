@@ -1,0 +1,37 @@
+(* Takes an electrode that starts on the workpiece clear of it, as when the axes and the top are
+   both at Z0. A servo would only try to retreat, and the job has no path behind it yet.
+   While Busy, keep the generator off and give Feed to EdmFeed in place of the servo's. *)
+FUNCTION_BLOCK EdmLeaveSurface
+VAR_INPUT
+    Z : LREAL;    // mm, the axis
+END_VAR
+VAR_OUTPUT
+    Feed  : LREAL;    // mm/s
+    Busy  : BOOL := TRUE;
+    Error : BOOL;     // the job leads into the workpiece, not away from it
+END_VAR
+VAR CONSTANT
+    CLEAR_MM          : LREAL := 0.1;
+    SPEED             : LREAL := 1.0;
+    MOST_MM_PER_CYCLE : LREAL := 0.005;
+END_VAR
+VAR
+    clock  : EdmScanClock;
+    startZ : LREAL;
+    lastZ  : LREAL;
+END_VAR
+    IF NOT Busy THEN
+        RETURN;
+    END_IF
+
+    clock();
+    IF clock.Seconds <= 0.0 THEN
+        startZ := Z;
+        Busy := gap.contact;
+    ELSE
+        Error := gap.contact AND Z < startZ;
+        Busy := gap.contact OR Z >= lastZ AND Z < startZ + CLEAR_MM;
+        Feed := SEL(Busy AND NOT Error, 0.0, MIN(SPEED, MOST_MM_PER_CYCLE / clock.Seconds));
+    END_IF
+    lastZ := Z;
+END_FUNCTION_BLOCK

@@ -105,7 +105,11 @@ describe('debris', () => {
   });
 
   test('is flushed from a slot by drawing back along it', () => {
-    const rig = new Rig({ workpiece: { top: 5, x: [5.1, 50] }, generator: { amps: 100 }, gap: { arc_debris: 100, short_debris: 100 } });
+    const rig = new Rig({
+      workpiece: { top: 5, x: [5.1, 50] },
+      generator: { amps: 100 },
+      gap: { arc_debris: 100, short_debris: 100 },
+    });
     rig.line([0, 0, 0], [6, 0, 0]);
     rig.generator.enable = false;
     rig.step(6, 0, 0);

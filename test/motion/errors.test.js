@@ -4,6 +4,7 @@ import { basename } from 'node:path';
 import { expect, test } from 'vitest';
 import { motionCodes } from '../../dsl/source/catalogue/motion.js';
 import { wordings } from '../../runtime/motion/problems.js';
+import { ERRORS_PAGE, errorsPage } from '../../scripts/generate-errors.js';
 import {
   CIRCLE,
   coupleEscape,
@@ -65,10 +66,10 @@ const CASES = [
   ['51006', 'the point has a negative radius', edit(widening({ strategy: 'POINT POINT_Y=-1 POINT_Z=-3' }), 'down.nc', 'POINT_Z=-3]')],
   ['51007', 'the point is above the escape point', atOrbitStart(widening({ strategy: 'POINT POINT_Y=1 POINT_Z=-1' }))],
   ['51013', 'the orbit is untracked first', widening({ moves: '#TRACK CHAN OFF [DYN_CS] (here)' })],
-  ['51014', 'the escape is untracked first', widening({ moves: '#TRACK CHAN OFF [DYN_CS SUPERIMPOSE] (here)' })],
+  ['51014', 'the escape is untracked first', widening({ moves: '#CHANNEL INTERFACE OFF [ESCAPE WAIT]\n#TRACK CHAN OFF [DYN_CS SUPERIMPOSE] (here)' })],
   ['51019', 'there is no orbit job', { ...widening(), ...onlyDown(`${coupleEscape()}\nG01 Z-2 F600\n#CHANNEL INTERFACE ON [EXTEND AX=Y ${OFFER_RADIUS}\nY1 (here)`) }],
   ['51019', 'the contour does not close', edit(equidistant(), 'orbit.nc', /#RT WHILE[^]*/.exec(equidistant()['orbit.nc'])[0], 'G01 X-1\nY-1 (here)\nM30')],
-  ['51021', 'the down channel does not wait for the coupling', atTrack(edit(escaping({ before: 'G04 X0.05' }), 'down.nc', '#WAIT MC_Status [JobID=1 MC_DONE MC_ABORTED MC_ERROR]', ''))],
+  ['51021', 'the down channel does not wait for the coupling', atTrack(edit(widening(), 'down.nc', '#WAIT MC_Status [JobID=1 MC_DONE MC_ABORTED MC_ERROR]', ''))],
   ['51024', 'the route shrinks under the escape', widening({ moves: 'G01 Z-4 F600\nM00\nZ-2 (here)' }),
     [['down.program_stop_r', 'Speed(2, -9000)'], ['escape.dist_prog_start > 10000', 'Speed(2, 0); Give(toDown.continue_motion)']]],
   ['51031', 'the contour turns downwards', widening({ moves: 'G01 Z-6 F600\n#CHANNEL INTERFACE SET [ESCAPE GEOMETRY=BISECTOR BISEC_D1=0 BISEC_D2=1]\nY1 Z-4\nY0.5 Z-5 (here)' })],
@@ -116,4 +117,8 @@ test('each problem of the core has its words', () => {
   );
   const problems = Array.from(header.matchAll(/ X\((\w+)\)/g), ([, name]) => name);
   expect(Object.keys(wordings).sort()).toEqual(problems.filter((name) => name !== 'name').sort());
+});
+
+test('the reference page is what the catalogue gives', () => {
+  expect(readFileSync(ERRORS_PAGE, 'utf8')).toBe(errorsPage());
 });

@@ -168,3 +168,35 @@ export function randomCavity(dice) {
     },
   };
 }
+
+/** A job that turns C under the offset kinematics, and orbits in a tilted coordinate system. */
+export function randomScrew({ between, pick }) {
+  const number = (size) => between(-size, size).toFixed(4);
+  const move = (words) =>
+    `${words} X${number(2)} Y${number(2)} C${number(pick([0.5, 40]))} F${pick(FEEDS.slice(2))}`;
+  const rapids = [move('G00'), move('G01'), move('G00'), 'G00 X0 Y0 C0'];
+  const setup = [
+    `#KIN ID[503]\nV.G.KIN[503].PARAM[4] = ${pick([0, 5000, 300_000])}\n#TRAFO ON`,
+    pick(['', '#FGROUP [X, Y, Z, C]']),
+    pick(['', '#SLOPE [TYPE=STEP]']),
+  ].join('\n');
+  const path = [
+    move('G01 Z-1'),
+    move('G01'),
+    `G03 I${number(1)} J0.5 C${number(90)} Z-1.5`,
+    'G01 X0 Y0 Z-2',
+  ];
+  const tilt = `${number(40)}, ${number(40)}, ${number(90)}`;
+  const job = orbitJob({
+    strategy: pick(['FLAT', 'ALPHA ANGLE=20']),
+    path: path.join('\n'),
+    system: `#CS ON [TILTED] [0, 0, -2, ${tilt}]`,
+    moves: `G01 Z-2 F3000\nY${number(1)} Z-3\nG00 Y${number(1)}\nG01 Z-4\n#DEL DIST2GO\nG01 Y0`,
+    orbit: { feed: pick(FEEDS.slice(1)), setup: `#CS ON [TILTED] [0, 0, 0, ${tilt}]` },
+  });
+  return {
+    ...job,
+    'down.nc': [setup, ...rapids, job['down.nc']].join('\n'),
+    'escape.nc': `${setup}\n${job['escape.nc']}`,
+  };
+}

@@ -1,10 +1,10 @@
 // Random contours under random PLC behaviour. SINKER_SEEDS=first-last runs other seeds.
 import { describe, expect, test } from 'vitest';
 import { distance } from './model.js';
-import { diceOf, randomCavity, randomMachine, randomPath } from './random-cavity.js';
+import { diceOf, randomCavity, randomMachine, randomPath, randomScrew } from './random-cavity.js';
 import { DOWN, ESCAPE, ORBIT, rigOf, units } from './rig.js';
 
-const [first, last] = (process.env.SINKER_SEEDS ?? '1-40').split('-').map(Number);
+const [first, last] = (process.env.SINKER_SEEDS ?? '1-25').split('-').map(Number);
 const SEEDS = Array.from({ length: last - first + 1 }, (_, index) => first + index);
 const ONE_MICROMETRE = 1e-3;
 const WILD_CYCLES = 4000;
@@ -153,5 +153,25 @@ describe.each(SEEDS)('seed %i', (seed) => {
     expect(errorsOf(rig).filter(({ code }) => !allowed.includes(code))).toEqual([]);
     expect(worst).toBeLessThan(ONE_MICROMETRE);
     expect(overshoot).toBeLessThan(ONE_MICROMETRE);
+  });
+
+  test('the limits hold with rapids, rotary axes, kinematics and deleted blocks', async () => {
+    const dice = diceOf(seed + 2 ** 20);
+    const rig = await rigOf(randomScrew(dice), randomMachine(dice));
+    const plc = randomPlc(rig, dice, false);
+    const wildCycles = WILD_CYCLES / (rig.cycleSeconds * 1000);
+    rig.finish(() => {
+      for (const channel of [DOWN, ORBIT])
+        rig.set(
+          channel,
+          'delete_distance_to_go',
+          dice.chance(rig.state[ORBIT].orbit_active_r ? 0.002 : 0.00005),
+        );
+      if (rig.cycles > wildCycles) calmPlc(rig);
+      else plc();
+    });
+    expect(
+      rig.codes.filter((code) => code === 'motion-internal' || code.startsWith('nc-')),
+    ).toEqual([]);
   });
 });

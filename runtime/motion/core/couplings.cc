@@ -164,7 +164,9 @@ Result leave(Machine& machine, Channel& channel, Kind kind) {
 }
 
 Result join(Machine& machine, const Channel& channel, const Block& block) {
-  if (!machine.down().follower.resting()) return refuse({Problem::masterMoves});
+  const Channel& down = machine.down();
+  const bool setsOff = !down.atEnd() && down.wantedVelocity() != 0;
+  if (!down.follower.resting() || setsOff) return refuse({Problem::masterMoves});
   if (block.kind() == Kind::trackRadius) return trackRadius(machine, block);
   if (block.kind() == Kind::trackDown) return trackDown(machine, block);
   Links& links = machine.links;
@@ -192,8 +194,7 @@ Result couple(Machine& machine, Channel& channel, const Block& block) {
     case Kind::trackOrbit:
       return track(machine, block, links.downTracksOrbit, kOrbit, links.orbitOffersPosition);
     case Kind::untrackEscape:
-      return untrack(machine, links.downTracksEscape,
-                     links.downOffersEscape && (!links.escapeSuspended || machine.escape.active()),
+      return untrack(machine, links.downTracksEscape, links.downOffersEscape,
                      Problem::escapeInterfaceOpen);
     case Kind::untrackOrbit:
       return untrack(machine, links.downTracksOrbit, links.downOffersRadius,

@@ -123,3 +123,14 @@ export function gapSettings(tables: GapTables): GapSettings | undefined {
     gap: tables.gap ?? gap.parse({}),
   };
 }
+
+/** What a [generator] table gives the global `generator` at the start, be it simulated or real. */
+export function generatorStartValues({ generator }: GapTables): Record<string, number> {
+  if (!generator) return {};
+  return {
+    'generator.amps': generator.amps,
+    'generator.onTimeUs': generator.on_time,
+    'generator.offTimeUs': generator.off_time,
+    'generator.openVolts': generator.open_volts,
+  };
+}

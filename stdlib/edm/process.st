@@ -9,6 +9,7 @@ VAR_INPUT
     JumpHeight      : LREAL := 0.5;      // mm, at the surface
     JumpHeightPerMm : LREAL := 0.25;     // mm more for each mm of depth
     ContinueStops   : BOOL := TRUE;      // go on after M00 and M01, as there is no operator
+    RealGap         : BOOL;              // a real generator fills `gap`: erode, with no model
 END_VAR
 VAR_OUTPUT
     Jumps : UDINT;
@@ -33,7 +34,7 @@ VAR_TEMP
     height  : LREAL;
 END_VAR
     answer(ContinueStops := ContinueStops);
-    IF NOT gapModel.active THEN
+    IF NOT (gapModel.active OR RealGap) THEN
         dryRun();
         RETURN;
     END_IF

@@ -60,6 +60,13 @@ describe('in a dry run it', () => {
   });
 });
 
+test('with RealGap it feeds by the readings that it is given, not by F', async () => {
+  const set = { 'main.process.RealGap': true, 'gap.delayUs': 500, 'gap.openShare': 1 };
+  const { done, seconds } = await run('G01 Z-3 F6000\nM30\n', '', { set });
+  expect(done).toBe(true);
+  expect(Math.abs(seconds - 3)).toBeLessThan(0.1);
+});
+
 describe('with a workpiece it', () => {
   test('sinks a job with no escape channel, and jumps back along its path', async () => {
     let highest = -Infinity;

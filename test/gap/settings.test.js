@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { parse } from 'smol-toml';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { gapSettings, gapTables } from '../../runtime/gap/settings.js';
+import { gapSettings, gapTables, generatorStartValues } from '../../runtime/gap/settings.js';
 
 const schema = z.object(gapTables);
 
@@ -15,6 +15,16 @@ test('a workpiece alone gets the default electrode and generator', () => {
     workpiece: { top: 0 },
     electrode: { shape: 'round', size: [10] },
     generator: { amps: 10, on_time: 100, off_time: 36 },
+  });
+});
+
+test('[generator] gives start values with no workpiece too', () => {
+  expect(generatorStartValues(schema.parse({}))).toEqual({});
+  expect(generatorStartValues(schema.parse({ generator: { amps: 2, on_time: '1ms' } }))).toEqual({
+    'generator.amps': 2,
+    'generator.onTimeUs': 1000,
+    'generator.offTimeUs': 36,
+    'generator.openVolts': 100,
   });
 });
 

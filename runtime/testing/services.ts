@@ -1,5 +1,6 @@
 // Answers the __HOST calls of stdlib/tcunit.
 import { error, type StackFrame } from '../../dsl/source/diagnostic.js';
+import { packagePath } from '../../dsl/source/package-path.js';
 import type { ElementaryName } from '../../dsl/st/program.js';
 import { NOWHERE } from '../project/problems.js';
 import { AXIS_NAMES } from '../project/settings.js';
@@ -15,18 +16,19 @@ type Service = (attempt: Attempt, args: Arguments, stack: Stack) => unknown;
 
 const placeOf = (stack: Stack) => () => stack()[0] ?? NOWHERE;
 
-/** Without the runner's own program. */
+/** Without the runner's own program and the test framework. */
 export function userFrames(frames: readonly StackFrame[]): StackFrame[] {
-  return frames.filter(({ name }) => name !== DRIVER);
+  const framework = packagePath('stdlib', 'tcunit');
+  return frames.filter(({ name, file }) => name !== DRIVER && !file.startsWith(framework));
 }
 
 function assertionFailed({ ledger }: Attempt, message: unknown, how: string, stack: Stack): void {
   const test = ledger.current;
-  if (!test.open || test.full) return;
-  const frames = userFrames(stack());
-  const { file, line, column, length } = frames[0] ?? NOWHERE;
   const said = String(message).trim().replace(/[.:]$/, '');
   const text = said ? `${said}: ${how}.` : `${how}.`;
+  if (!test.open || !test.wantsFailure(text, ledger.passes)) return;
+  const frames = userFrames(stack());
+  const { file, line, column, length } = frames[0] ?? NOWHERE;
   const failure = error('assertion-failed', { file, line, column, length }, text);
   // Where a helper asserts, the calls that lead to it tell which check failed.
   const outermost = frames.findIndex(({ name }) => name === (test.location as StackFrame).name);

@@ -1,7 +1,7 @@
 import type { Diagnostic, Location } from '../../dsl/source/diagnostic.js';
 
 /** An assertion in a loop may fail without end. */
-const MAX_FAILURES = 10;
+const MAX_EXAMINED = 1000;
 
 /** What is known of one test. */
 export class TestCase {
@@ -19,6 +19,8 @@ export class TestCase {
   finishedNs = 0;
   limitNs: number | undefined;
   expectedFault: string | undefined;
+  private readonly firstFailedInPass = new Map<string, number>();
+  private examined = 0;
 
   constructor(
     readonly name: string,
@@ -37,14 +39,18 @@ export class TestCase {
 
   /** Keeps the first failure at each place: a test repeats its assertions in every scan. */
   fail(failure: Diagnostic): void {
-    const place = ({ file, line, column, stack }: Diagnostic) =>
-      JSON.stringify([file, line, column, stack?.map((frame) => frame.line)]);
-    if (this.full || this.failures.some((each) => place(each) === place(failure))) return;
-    this.failures.push(failure);
+    const place = ({ code, file, line, column, stack }: Diagnostic) =>
+      JSON.stringify([code, file, line, column, stack?.map((frame) => frame.line)]);
+    if (!this.failures.some((each) => place(each) === place(failure))) this.failures.push(failure);
   }
 
-  get full(): boolean {
-    return this.failures.length >= MAX_FAILURES;
+  /** Finding where an assertion stands is slow, and one that fails tends to fail in every scan. */
+  wantsFailure(text: string, pass: number): boolean {
+    const first = this.firstFailedInPass.get(text) ?? pass;
+    if (first !== pass || this.examined >= MAX_EXAMINED) return false;
+    this.firstFailedInPass.set(text, pass);
+    this.examined++;
+    return true;
   }
 
   /** Forgets an attempt that is about to be repeated. */
@@ -53,5 +59,7 @@ export class TestCase {
     if (this.settled) return;
     this.state = 'unseen';
     this.failures = [];
+    this.firstFailedInPass.clear();
+    this.examined = 0;
   }
 }

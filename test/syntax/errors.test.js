@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { syntaxCodes } from '../../dsl/source/catalogue/syntax.js';
 import { parse, program } from './helpers.js';
 
 const problems = (text) =>
@@ -136,4 +137,11 @@ describe('limits', () => {
   test('a file of nothing but mistakes gives a bounded number of errors', () => {
     expect(parse(program('x := ;\n'.repeat(5000))).diagnostics).toHaveLength(100);
   });
+});
+
+const examples = Object.entries(syntaxCodes).filter(([, entry]) => 'fails' in entry);
+
+test.each(examples)('the examples of %s hold', (code, { fails, passes }) => {
+  expect(parse(fails).diagnostics).toMatchObject([{ code }]);
+  expect(parse(passes).diagnostics).toEqual([]);
 });

@@ -23,6 +23,10 @@ constexpr std::size_t kBins = 50'000;
 // clock. After a longer stall, such as a suspended process, the beat starts anew instead.
 constexpr std::int64_t kLongestCatchUpNs = 250'000'000;
 
+// The kernel takes some tens of microseconds to wake a thread. Asking for it this much early and
+// spinning through what is left takes that out of the lateness, for a few percent of one core.
+constexpr std::int64_t kWakeEarlyNs = 60'000;
+
 // Below the 50 of the kernel's interrupt threads, on which the field bus depends.
 constexpr int kPriority = 49;
 
@@ -74,8 +78,10 @@ bool Pacer::raisePriority() {
 void Pacer::restart() { dueNs_ = readNs(CLOCK_MONOTONIC); }
 
 void Pacer::sleep() {
-  sleepUntil(dueNs_);
-  wokeNs_ = readNs(CLOCK_MONOTONIC);
+  sleepUntil(dueNs_ - std::min(kWakeEarlyNs, cycleNs_ / 8));
+  do {
+    wokeNs_ = readNs(CLOCK_MONOTONIC);
+  } while (wokeNs_ < dueNs_);
   noteLateness(wokeNs_ - dueNs_);
   if (wokeNs_ - dueNs_ >= cycleNs_) ++overruns_;
   advance(wokeNs_);

@@ -29,6 +29,8 @@ const ALIVE_MS = 200;
 export class Session {
   readonly variables: Variables;
   readonly cycleNs: number;
+  /** `stop` has been called. */
+  stopping = false;
   private readonly thread: ScanThread;
   private readonly decoder: DecoderThread | undefined;
   private readonly realtime: boolean;
@@ -72,6 +74,8 @@ export class Session {
   }
 
   advance(goal: Goal): Promise<RunResult> {
+    // A stop can come just ahead of a run, and be braking in its place.
+    if (this.running && this.stopping) return this.running;
     if (this.running) return Promise.reject(new Error('The runtime is running already.'));
     const heartbeat = this.recorder && setInterval(() => this.noteAlive(), ALIVE_MS);
     const run = this.thread.request({ type: 'run', goal }, (reply) => {
@@ -87,6 +91,7 @@ export class Session {
   }
 
   async stop(): Promise<RunResult> {
+    this.stopping = true;
     await this.thread.request({ type: 'stop' }, (reply) =>
       this.recorder?.action(reply, { event: 'stop' }),
     );

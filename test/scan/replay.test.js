@@ -102,6 +102,23 @@ describe('a recording', () => {
     });
   });
 
+  test('can be stopped at any point of its replay', async () => {
+    const { record } = await recorded({}, async (runtime) => {
+      for (let speed = 0; speed < 200; speed++)
+        await Promise.all([runtime.write({ 'main.speed': speed }), runtime.step()]);
+    });
+    const replay = await openRecording(record);
+    const { build } = await compileSources(replay.header.sources, replay.header.settings);
+    for (const scans of [0, 1, 7]) {
+      const runtime = await Runtime.start(build, { replay });
+      await runtime.step(scans);
+      const results = await Promise.all([runtime.run(), runtime.stop()]).finally(() =>
+        runtime.close(),
+      );
+      expect(results).toMatchObject([{ status: 'stopped' }, { status: 'stopped' }]);
+    }
+  });
+
   test('can be cut short, stopped early, damaged, or lose its job', async () => {
     const { record, trace, job } = await recorded({}, async (runtime) => {
       for (const speed of [1000, 2000, 3000]) {

@@ -92,6 +92,7 @@ export class Player {
       await this.act(entry);
       return undefined;
     } catch (cause) {
+      if (this.session.stopping) return this.session.stop();
       throw unusable(
         this.recording.path,
         entry.line,

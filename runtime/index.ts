@@ -20,6 +20,7 @@ export type { Limit, RuntimeOptions } from './runtime.js';
 export { estimateJob } from './scan/estimate.js';
 export type { JobEstimate } from './scan/estimate.js';
 export type { MachineState } from './scan/gauges.js';
+export { formatValue } from './scan/image/format.js';
 export { typeOfVariable, VariableError } from './scan/image/path.js';
 export type { NewValue, Value } from './scan/image/values.js';
 export { openRecording } from './scan/record/recording.js';

@@ -7,7 +7,7 @@ import { showProgress } from './progress.js';
 import { reloadOnSave } from './reload.js';
 import { stopOnSignals } from './signals.js';
 import { resultJson, summaryLines } from './summary.js';
-import { formatValue, valuesFor } from './values.js';
+import { valuesFor } from './values.js';
 
 type Request = ReturnType<typeof readArguments>;
 
@@ -104,7 +104,7 @@ async function runToEnd(
   const moved = job !== undefined || result.axes.some((position) => position !== 0);
   for (const line of summaryLines(result, { withGap, moved })) output.print(line);
   names.forEach((name, at) =>
-    output.print(`${name} = ${formatValue(runtime.symbols, name, values[at] ?? null)}`),
+    output.print(`${name} = ${sinker.formatValue(runtime.symbols, name, values[at] ?? null)}`),
   );
   return resultJson(
     result,

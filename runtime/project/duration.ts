@@ -13,8 +13,8 @@ const NS_PER_UNIT: Readonly<Record<string, number>> = {
 
 const PART = /(\d+(?:\.\d+)?|\.\d+)\s*(min|ms|us|µs|μs|ns|d|h|m|s)\s*/gy;
 
-/** The numbers and units of `250us`, `1m30s` or `T#1.5s`, or undefined if it is no duration. */
-export function durationParts(text: string): { amount: string; unitNs: number }[] | undefined {
+/** Reads `250us`, `1m30s` or `T#1.5s`, in any letter case, to the nearest ns. It needs a unit. */
+export function parseDurationNs(text: string): number | undefined {
   const body = text
     .trim()
     .toLowerCase()
@@ -22,13 +22,8 @@ export function durationParts(text: string): { amount: string; unitNs: number }[
     .replaceAll('_', '');
   const parts = [...body.matchAll(PART)];
   if (parts.length === 0 || parts.map(([whole]) => whole).join('') !== body) return undefined;
-  return parts.map(([, amount = '', unit = '']) => ({ amount, unitNs: NS_PER_UNIT[unit] ?? 0 }));
-}
-
-/** Reads a duration, in any letter case, to the nearest nanosecond. A unit is required. */
-export function parseDurationNs(text: string): number | undefined {
-  return durationParts(text)?.reduce(
-    (sum, { amount, unitNs }) => sum + Math.round(Number(amount) * unitNs),
+  return parts.reduce(
+    (sum, [, amount, unit = '']) => sum + Math.round(Number(amount) * (NS_PER_UNIT[unit] ?? 0)),
     0,
   );
 }

@@ -1,9 +1,10 @@
 // Compares values that lie in the PLC's memory. Each function says how they differ, if they do.
+import { ELEMENTARY } from '../../dsl/st/model/elementary.js';
 import type { ElementaryName, SymbolTable, TypeInfo } from '../../dsl/st/program.js';
-import { INTEGERS, readElementary } from '../scan/image/elementary.js';
+import { readElementary } from '../scan/image/elementary.js';
 import { indicesAt } from '../scan/image/indices.js';
 import { decodeValue } from '../scan/image/values.js';
-import { type Shown, showValue } from './show-value.js';
+import { type Shown, showValue } from '../scan/image/show-value.js';
 
 /** The types of `__SYSTEM.TYPE_CLASS` that can be shown. Any other is compared byte by byte. */
 const TYPE_CLASSES: Readonly<Record<number, ElementaryName | 'STRING' | 'WSTRING'>> = {
@@ -81,9 +82,7 @@ export interface ArrayValue {
 }
 
 function sizeOf(type: ElementaryName): number {
-  if (type === 'BOOL') return 1;
-  if (type === 'REAL' || type === 'LREAL') return type === 'REAL' ? 4 : 8;
-  return INTEGERS[type].size;
+  return ELEMENTARY[type].size;
 }
 
 export function compareArrays(

@@ -72,7 +72,7 @@ describe('sinker run', () => {
     );
     expect(stdout).toContain('after 3 scans');
     expect(stdout).toContain(
-      'main.odd = TRUE\nmain.t = T#2000ms\nmain.r = 0.1\nmain.grid = [[0], [0]]\nmain.phase = Cut\nmain.n = 5\n',
+      'main.odd = TRUE\nmain.t = T#2s\nmain.r = 0.1\nmain.grid = [[0], [0]]\nmain.phase = Cut\nmain.n = 5\n',
     );
   });
 

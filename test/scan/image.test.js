@@ -104,7 +104,7 @@ describe('the process image', () => {
       ['main.r', '1e39', 'too large'],
       ['main.l', '1,5', 'decimal point'],
       ['main.t', '250us', 'finer than'],
-      ['main.d', 'D#2023-02-29', 'D#2024-01-31'],
+      ['main.d', 'D#2023-02-29', 'DATE#2024-01-31'],
       ['main.text', 'abcdef', '6 characters'],
       ['main.text', '放', 'Windows-1252'],
       ['main.m', 3, 'Rough, Fine'],

@@ -2,14 +2,10 @@
 import { isAscii } from 'node:buffer';
 import { loadIconv } from '../../../dsl/source/decode.js';
 import { didYouMean } from '../../../dsl/source/nearest.js';
+import { ELEMENTARY, limitsOf } from '../../../dsl/st/model/elementary.js';
 import type { ElementaryName, SymbolTable, TypeInfo } from '../../../dsl/st/program.js';
-import {
-  INTEGERS,
-  integerBytes,
-  type IntegerName,
-  integerRange,
-  readElementary,
-} from './elementary.js';
+import { timeTypeOf } from '../../../dsl/st/syntax/time-literals.js';
+import { integerBytes, readElementary } from './elementary.js';
 import * as literals from './literals.js';
 import { type Access, sameName, typeAt, typeName, VariableError } from './path.js';
 
@@ -124,28 +120,21 @@ function encodeElementary(name: ElementaryName, value: Scalar, refuse: Refuse): 
   return new Uint8Array(stored.buffer);
 }
 
-/** The reader of each date and time type, and an example. The L types share them. */
-const TIME_LITERALS: Readonly<Record<string, [(text: string) => bigint | undefined, string]>> = {
-  TIME: [literals.parseTimeNs, 'T#250ms'],
-  TOD: [literals.parseTimeOfDayNs, 'TOD#12:30:00'],
-  DATE: [literals.parseDateNs, 'D#2024-01-31'],
-  DT: [literals.parseDateAndTimeNs, 'DT#2024-01-31-12:30:00'],
-};
-
-function encodeInteger(name: IntegerName, value: Scalar, refuse: Refuse): Uint8Array {
-  const layout = INTEGERS[name];
-  const [least, greatest] = integerRange(layout);
+function encodeInteger(name: ElementaryName, value: Scalar, refuse: Refuse): Uint8Array {
+  const type = ELEMENTARY[name];
+  const [least, greatest] = limitsOf(type);
   const range = `Give a whole number from ${least} to ${greatest}.`;
-  const [parseTime, example] = TIME_LITERALS[name.replace(/^L/, '')] ?? [];
+  const timeType = timeTypeOf(name);
   let count = Number.isInteger(value) ? BigInt(value) : undefined;
-  if (parseTime && layout.unitNs && !/^\d+$/.test(String(value))) {
-    const ns = parseTime(String(value)) ?? refuse(`Give a value such as ${example}.`);
-    if (ns % layout.unitNs !== 0n) refuse(`That is finer than a ${name} can hold.`);
-    count = ns / layout.unitNs;
+  if (timeType && type.unitNs && !/^\d+$/.test(String(value))) {
+    const ns = literals.parseTimeNs(timeType, String(value));
+    if (typeof ns !== 'bigint') return refuse(ns.hint);
+    if (ns % type.unitNs !== 0n) refuse(`That is finer than a ${name} can hold.`);
+    count = ns / type.unitNs;
   }
   count ??= literals.parseInteger(String(value)) ?? refuse(range);
-  if (count < least || count > greatest) refuse(parseTime ? 'That is out of its range.' : range);
-  return integerBytes(count, layout.size);
+  if (count < least || count > greatest) refuse(timeType ? 'That is out of its range.' : range);
+  return integerBytes(count, type.size);
 }
 
 function encodeEnum(type: OfKind<'enum'>, value: Scalar, refuse: Refuse): Uint8Array {

@@ -41,7 +41,7 @@ export function describeFault(
         'crash',
         where,
         `Crash: the electrode was driven into the workpiece at ${place}, with the generator off.`,
-        `To erode, set generator.enable. To probe, stop within ${rounded(most)} mm of gap.contact.`,
+        `To erode, set generator.enable. To probe, stop within ${rounded(most)} mm of gap.contact. A jump needs a way back that is already clear.`,
       );
     case 'buried':
       return error(

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { faultOf, main, run, start } from './harness.js';
+import { codesOf, faultOf, main, run, start } from './harness.js';
 
 test('initial values of arrays, structures, aliases, enumerations and subranges', async () => {
   const before = `VAR_GLOBAL CONSTANT N : INT := M - 1; M : INT := 3; END_VAR
@@ -182,9 +182,13 @@ test('very long CASEs, ELSIF chains and expressions compile', async () => {
   expect(values).toEqual({ n: 777, a: 778, b: 2, c: 777, d: 777 * 900 });
 });
 
-test('statements may nest as deeply as the parser allows', async () => {
-  const depth = 40;
-  const labels = Array.from({ length: 60 }, (_, k) => `${k + 1}: n := -1;`).join(' ');
-  const body = `${'CASE n OF 0: FOR i := 1 TO 1 DO '.repeat(depth)} n := 7; ${`END_FOR ${labels} END_CASE `.repeat(depth)}`;
-  expect((await run(main('n, i : INT;', body))).n).toBe(7);
+test('deep statements run, and those that are too deep are refused', async () => {
+  const labels = Array.from({ length: 40 }, (_, k) => `${k + 1}: n := -1;`).join(' ');
+  const nested = (depth) => {
+    const opening = 'CASE n OF 0: FOR i := 1 TO 1 DO '.repeat(depth);
+    return main('n, i : INT;', `${opening} n := 7; ${`END_FOR ${labels} END_CASE `.repeat(depth)}`);
+  };
+  expect((await run(nested(5))).n).toBe(7);
+  expect((await run(nested(22), 1, { optimise: false })).n).toBe(7);
+  expect(await codesOf(nested(30))).toEqual(['too-complex']);
 });

@@ -198,6 +198,8 @@ export function writeFunction(func: Func, module: ModuleNames): string {
     ...func.parameters.map((each) => `(param ${locals.of(each)} ${each.type})`),
     ...(func.result ? [`(result ${func.result.type})`] : []),
   ];
+  // A trap before the first call or check is at least traced to the right routine.
+  lines.push(` ${siteMarker(module.siteIndex(func.site))}`);
   writer.steps(func.body, ' ');
   if (func.result) lines.push(` local.get ${locals.of(func.result)}`);
   const declarations = [...locals.names]

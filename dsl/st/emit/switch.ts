@@ -1,4 +1,5 @@
 // A branch on an integer: through a table where the labels lie close together, else by comparisons.
+import { depthOf, GREATEST_DEPTH } from '../ir/depth.js';
 import type { Range, StepOf, Steps } from '../ir/ir.js';
 
 export interface SwitchOutput {
@@ -12,8 +13,7 @@ export interface SwitchOutput {
 type Cases = StepOf<'switch'>['cases'];
 
 /** A table nests a block for each case, and the assembler's depth is limited. */
-const CASES_PER_TABLE = 48;
-const GREATEST_DEPTH_FOR_TABLE = 150;
+const CASES_PER_TABLE = 32;
 const LEAST_RANGES_FOR_TABLE = 4;
 const TABLE_ENTRIES_PER_RANGE = 32;
 
@@ -54,7 +54,9 @@ export function writeSwitch(
     }
   };
   const writeGroup = (group: Cases) => {
-    const table = type === 'i32' && outer.length < GREATEST_DEPTH_FOR_TABLE && tableOf(group);
+    const room = GREATEST_DEPTH - indent.length - group.length;
+    const fits = group.every(({ body }) => depthOf(body) <= room);
+    const table = type === 'i32' && fits && tableOf(group);
     if (!table) return writeComparisons(group);
     const labels = group.map(() => output.label('case'));
     const other = output.label('other');

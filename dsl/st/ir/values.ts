@@ -98,7 +98,8 @@ export function index(value: Value, low: number, high: number, site: Site): Valu
 }
 
 export function guard(value: Value, least: number, site: Site): Value {
-  const isSafe = value.kind === 'const' && BigInt.asUintN(64, BigInt(value.value)) >= least;
+  // A pointer keeps its guard even so: its site is also the one that a stray address is traced to.
+  const isSafe = least === 1 && value.kind === 'const' && Number(value.value) !== 0;
   return isSafe ? value : { kind: 'guard', type: value.type, value, least, site };
 }
 

@@ -1,5 +1,6 @@
 // Puts small functions, and those with one caller, in place of their calls. An instance at a
 // constant address then has its members at constant addresses too.
+import { depthOf, GREATEST_DEPTH } from '../ir/depth.js';
 import type { Func, Label, Local, Site, Step, StepOf, Steps, Value } from '../ir/ir.js';
 import { get, isFixed } from '../ir/values.js';
 import { everywhere, mapSteps, mapValues, settled, weightOf } from '../ir/walk.js';
@@ -11,8 +12,6 @@ const TINY_WEIGHT = 16;
 const SMALL_WEIGHT = 400;
 /** The engine's time to compile a function grows faster than its size. */
 const GREATEST_CALLER_WEIGHT = 4000;
-/** Each inlined call nests blocks, and the assembler's depth is limited. */
-const GREATEST_DEPTH = 6;
 
 function expand(call: StepOf<'call'>, callee: Func): Steps {
   const locals = new Map<Local, Local>();
@@ -52,21 +51,20 @@ export function inlineCalls(
   { functions, recursive, calls }: CallGraph,
   hot: ReadonlySet<Func>,
 ): void {
-  const measures = new Map<Func, { weight: number; depth: number }>();
+  const weights = new Map<Func, number>();
   for (const func of functions) {
-    const measure = { weight: weightOf(func.body), depth: 0 };
+    let total = weightOf(func.body);
+    const room = GREATEST_DEPTH - depthOf(func.body);
     func.body = mapSteps(func.body, (step) => {
       if (step.kind !== 'call' || typeof step.target === 'string') return step;
       const callee = step.target;
-      const { weight, depth } = measures.get(callee) ?? { weight: Infinity, depth: 0 };
+      const weight = weights.get(callee) ?? Infinity;
       const pays = hot.has(func) && (weight <= SMALL_WEIGHT || calls.get(callee) === 1);
-      const fits = measure.weight + weight <= GREATEST_CALLER_WEIGHT;
-      const wanted = weight <= TINY_WEIGHT || (pays && fits);
-      if (!wanted || depth >= GREATEST_DEPTH || recursive.has(callee)) return step;
-      measure.weight += weight;
-      measure.depth = Math.max(measure.depth, depth + 1);
+      const wanted = weight <= TINY_WEIGHT || (pays && total + weight <= GREATEST_CALLER_WEIGHT);
+      if (!wanted || recursive.has(callee) || depthOf(callee.body) > room) return step;
+      total += weight;
       return expand(step, callee);
     });
-    measures.set(func, measure);
+    weights.set(func, total);
   }
 }

@@ -35,7 +35,8 @@ function simplify(value: Value, ranges: Ranges): Value {
   if (value.kind === 'index' && within(value.value, [value.low, value.high])) {
     return add(value.value, i32(-value.low));
   }
-  if (value.kind === 'guard' && within(value.value, [value.least, ANY[1]])) return value.value;
+  const isDivisor = value.kind === 'guard' && value.least === 1;
+  if (isDivisor && within(value.value, [1, ANY[1]])) return value.value;
   const [low, high] = value.kind === 'get' ? intervalOf(value, ranges) : ANY;
   if (low === high) return i32(low);
   if (value.kind !== 'op') return value;

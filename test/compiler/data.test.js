@@ -192,3 +192,10 @@ test('deep statements run, and those that are too deep are refused', async () =>
   expect((await run(nested(22), 1, { optimise: false })).n).toBe(7);
   expect(await codesOf(nested(30))).toEqual(['too-complex']);
 });
+
+test('an inlined call keeps its value where a constant argument makes an operation vanish', async () => {
+  const before = `FUNCTION Inner : DINT VAR_INPUT n : DINT; END_VAR Inner := n * 3; END_FUNCTION
+    FUNCTION Outer : DINT VAR_INPUT n, plus, times : DINT; END_VAR
+    Outer := (Inner(n) + plus) * times; END_FUNCTION`;
+  expect((await run(main('n : DINT := 5;', 'n := Outer(n, 0, 1);', before))).n).toBe(15);
+});

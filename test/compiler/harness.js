@@ -50,7 +50,8 @@ function decode(plc, types, { type: id, offset, bit }) {
 export async function start(texts, { host, ...options } = {}) {
   const { program, diagnostics } = await compile(sourcesOf(texts), options);
   if (!program) {
-    const lines = diagnostics.map((each) => `${each.line}: ${each.message}\n${each.sourceLine}`);
+    const errors = diagnostics.filter(({ severity }) => severity === 'error');
+    const lines = errors.map((each) => `${each.line}: ${each.message}\n${each.sourceLine}`);
     throw new Error(lines.join('\n'));
   }
   let ticks = 0;

@@ -87,7 +87,10 @@ export function mapOperands(value: Value, rewrite: Rewrite): Value {
   }
 }
 
-/** Applies a rewrite to every part of a value, from the leaves up. */
+/**
+ * Applies a rewrite to every part of a value, from the leaves up. Where a part simplifies to one of
+ * its operands the rewrite meets that twice, so it must leave its own results as they are.
+ */
 export function everywhere(rewrite: Rewrite): Rewrite {
   const deep: Rewrite = (value) => rewrite(mapOperands(value, deep));
   return deep;

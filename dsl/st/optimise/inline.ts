@@ -3,7 +3,7 @@
 import { depthOf, GREATEST_DEPTH } from '../ir/depth.js';
 import type { Func, Label, Local, Site, Step, StepOf, Steps, Value } from '../ir/ir.js';
 import { get, isFixed } from '../ir/values.js';
-import { everywhere, mapSteps, mapValues, settled, weightOf } from '../ir/walk.js';
+import { mapOperands, mapSteps, mapValues, settled, weightOf } from '../ir/walk.js';
 import { memo } from '../model/lazy.js';
 import type { CallGraph } from './call-graph.js';
 
@@ -30,10 +30,10 @@ function expand(call: StepOf<'call'>, callee: Func): Steps {
     bound.set(parameter, value);
     return [];
   });
-  const rewrite = everywhere((value) => {
+  const rewrite = (value: Value): Value => {
     if (value.kind === 'get') return bound.get(value.local) ?? get(own(value.local));
-    return 'site' in value ? { ...value, site: site(value.site) } : value;
-  });
+    return mapOperands('site' in value ? { ...value, site: site(value.site) } : value, rewrite);
+  };
   const rename = (step: Step): Step => {
     if (step.kind === 'set') return { ...step, local: own(step.local) };
     if (step.kind === 'call')

@@ -21,7 +21,10 @@ export class Expressions {
     const { pick, below } = this.random;
     if (type === 'BOOL') return pick([true, false].map((x) => node(type, `${x}`, () => x)));
     if (type === 'STRING') {
-      const text = 'abcab;12 -7xyzABCDEFGHIJKLMNOPQRSTUVW'.substr(below(12), pick([0, 1, 3, 9, 25]));
+      const text = 'abcab;12 -7xyzABCDEFGHIJKLMNOPQRSTUVW'.substr(
+        below(12),
+        pick([0, 1, 3, 9, 25]),
+      );
       return node(type, `'${text}'`, () => text);
     }
     if (isReal(type)) {
@@ -83,7 +86,8 @@ export class Expressions {
   arithmetic(type, depth) {
     const { pick, chance } = this.random;
     const result = widened(type);
-    const fitsIn = (other) => bitsOf(other) < bitsOf(result) && (isSigned(result) || !isSigned(other));
+    const fitsIn = (other) =>
+      bitsOf(other) < bitsOf(result) && (isSigned(result) || !isSigned(other));
     const other = pick([type, pick(INTEGER_TYPES.filter(fitsIn))]);
     const operator = pick(Object.keys(model.ARITHMETIC));
     const [a, given] = [type, other].map((each) => this.of(each, depth - 1));
@@ -93,7 +97,8 @@ export class Expressions {
       const odd = node(other, `(${given.text} OR 1)`, (state) => given.value(state) | 1n);
       b = mayBeZero ? node(other, mayBeZero.text, (state) => state.read(mayBeZero.text)) : odd;
     }
-    const value = (state) => cut(model.ARITHMETIC[operator](a.value(state), b.value(state)), result);
+    const value = (state) =>
+      cut(model.ARITHMETIC[operator](a.value(state), b.value(state)), result);
     return node(result, `(${a.text} ${operator} ${b.text})`, value);
   }
 
@@ -111,13 +116,60 @@ export class Expressions {
       () => this.arithmetic(type, depth),
       () => this.arithmetic(type, depth),
       () => this.of(pick(NUMBER_TYPES), depth - 1),
-      () => this.combine(type, (a, b) => `(${a} ${bitwise} ${b})`, model.BITWISE[bitwise], same(), same()),
-      () => this.combine(type, (a) => `(NOT ${a})`, (a) => cut(-a - 1n, type), same()),
-      () => this.combine(widened(type), (a) => `(-${a})`, (a) => cut(-a, widened(type)), same()),
-      () => this.combine(type, (a, b) => `MIN(${a}, ${b})`, (a, b) => (a < b ? a : b), same(), same()),
-      () => this.combine(type, (a, b) => `MAX(${a}, ${b})`, (a, b) => (a > b ? a : b), same(), same()),
-      () => this.combine(type, (a, n) => `${shift}(${a}, ${n})`, (a, n) => model.shift(shift, a, type, n), same(), this.small(depth - 1, 0, 70)),
-      () => this.combine('DINT', (a, b) => `(LEN(${a}) * FIND(${a}, ${b}))`, (a, b) => BigInt(a.length * (b ? a.indexOf(b) + 1 : 0)), this.leaf('STRING', 0), text()),
+      () =>
+        this.combine(
+          type,
+          (a, b) => `(${a} ${bitwise} ${b})`,
+          model.BITWISE[bitwise],
+          same(),
+          same(),
+        ),
+      () =>
+        this.combine(
+          type,
+          (a) => `(NOT ${a})`,
+          (a) => cut(-a - 1n, type),
+          same(),
+        ),
+      () =>
+        this.combine(
+          widened(type),
+          (a) => `(-${a})`,
+          (a) => cut(-a, widened(type)),
+          same(),
+        ),
+      () =>
+        this.combine(
+          type,
+          (a, b) => `MIN(${a}, ${b})`,
+          (a, b) => (a < b ? a : b),
+          same(),
+          same(),
+        ),
+      () =>
+        this.combine(
+          type,
+          (a, b) => `MAX(${a}, ${b})`,
+          (a, b) => (a > b ? a : b),
+          same(),
+          same(),
+        ),
+      () =>
+        this.combine(
+          type,
+          (a, n) => `${shift}(${a}, ${n})`,
+          (a, n) => model.shift(shift, a, type, n),
+          same(),
+          this.small(depth - 1, 0, 70),
+        ),
+      () =>
+        this.combine(
+          'DINT',
+          (a, b) => `(LEN(${a}) * FIND(${a}, ${b}))`,
+          (a, b) => BigInt(a.length * (b ? a.indexOf(b) + 1 : 0)),
+          this.leaf('STRING', 0),
+          text(),
+        ),
     ];
     return this.converted(pick(forms)(), type);
   }
@@ -129,7 +181,13 @@ export class Expressions {
     const compute = (a, b) => model.rounded(model.ARITHMETIC[operator](a, b), type);
     return pick([
       () => this.combine(type, (a, b) => `(${a} ${operator} ${b})`, compute, same(), same()),
-      () => this.combine(type, (a) => `SQRT(ABS(${a}))`, (a) => model.rounded(Math.sqrt(Math.abs(a)), type), same()),
+      () =>
+        this.combine(
+          type,
+          (a) => `SQRT(ABS(${a}))`,
+          (a) => model.rounded(Math.sqrt(Math.abs(a)), type),
+          same(),
+        ),
       () => this.converted(this.of(pick(NUMBER_TYPES), depth - 1), type),
     ])();
   }
@@ -138,18 +196,39 @@ export class Expressions {
     const { pick, chance } = this.random;
     const operator = pick(Object.keys(model.COMPARISONS));
     const compare = (...operands) =>
-      this.combine('BOOL', (a, b) => `(${a} ${operator} ${b})`, model.COMPARISONS[operator], ...operands);
+      this.combine(
+        'BOOL',
+        (a, b) => `(${a} ${operator} ${b})`,
+        model.COMPARISONS[operator],
+        ...operands,
+      );
     const integer = () =>
-      chance(0.3) ? this.arithmetic(pick(INTEGER_TYPES), depth) : this.of(pick(INTEGER_TYPES), depth - 1);
+      chance(0.3)
+        ? this.arithmetic(pick(INTEGER_TYPES), depth)
+        : this.of(pick(INTEGER_TYPES), depth - 1);
     const pair = (type) => [this.of(type, depth - 1), this.of(type, depth - 1)];
     const lazily = (name, [a, b], stopsAt) =>
-      node('BOOL', `(${a.text} ${name} ${b.text})`, (state) => (a.value(state) === stopsAt ? stopsAt : b.value(state)));
+      node('BOOL', `(${a.text} ${name} ${b.text})`, (state) =>
+        a.value(state) === stopsAt ? stopsAt : b.value(state),
+      );
     return pick([
       () => compare(integer(), integer()),
       () => compare(integer(), integer()),
       () => compare(...pair(pick(['REAL', 'LREAL', 'STRING']))),
-      () => this.combine('BOOL', (a, b) => `(${a} AND NOT ${b})`, (a, b) => a && !b, ...pair('BOOL')),
-      () => this.combine('BOOL', (a, b) => `(${a} OR ${b})`, (a, b) => a || b, ...pair('BOOL')),
+      () =>
+        this.combine(
+          'BOOL',
+          (a, b) => `(${a} AND NOT ${b})`,
+          (a, b) => a && !b,
+          ...pair('BOOL'),
+        ),
+      () =>
+        this.combine(
+          'BOOL',
+          (a, b) => `(${a} OR ${b})`,
+          (a, b) => a || b,
+          ...pair('BOOL'),
+        ),
       () => lazily('AND_THEN', pair('BOOL'), false),
       () => lazily('OR_ELSE', pair('BOOL'), true),
     ])();
@@ -167,15 +246,23 @@ export class Expressions {
     const count = name === 'CONCAT' ? [] : [this.small(0, 0, 20)];
     const position = ['MID', 'DELETE', 'REPLACE'].includes(name) ? [this.small(0, 1, 12)] : [];
     const operands = [text, ...(takesOther ? [other] : []), ...count, ...position];
-    const compute = (first, ...rest) => model.STRING_FUNCTIONS[name](first, ...(takesOther ? rest : ['', ...rest]));
+    const compute = (first, ...rest) =>
+      model.STRING_FUNCTIONS[name](first, ...(takesOther ? rest : ['', ...rest]));
     return this.combine('STRING', (...all) => `${name}(${all.join(', ')})`, compute, ...operands);
   }
 
   call(callee, depth) {
     const place = this.place(callee.inOut, 0);
-    const inputs = callee.inputs.map((type) => this.of(type, depth - 1));
+    const inputs = callee.inputs.map((type) =>
+      this.random.chance(0.4) ? this.literal(type) : this.of(type, depth - 1),
+    );
     const text = `${callee.name}(${[...inputs, place].map((each) => each.text).join(', ')})`;
-    const value = (state) => callee.call(state, inputs.map((input) => input.value(state)), place.find(state));
+    const value = (state) =>
+      callee.call(
+        state,
+        inputs.map((input) => input.value(state)),
+        place.find(state),
+      );
     return node(callee.type, text, value);
   }
 
@@ -183,7 +270,8 @@ export class Expressions {
     const { pick, chance } = this.random;
     if (depth <= 0 || chance(0.15)) return this.leaf(type, depth);
     const callee = chance(0.15) && pick(this.functions);
-    if (callee && NUMBER_TYPES.includes(type)) return this.converted(this.call(callee, depth), type);
+    if (callee && NUMBER_TYPES.includes(type))
+      return this.converted(this.call(callee, depth), type);
     if (chance(0.08)) {
       const [test, no, yes] = ['BOOL', type, type].map((each) => this.of(each, depth - 1));
       const value = (state) => (test.value(state) ? yes : no).value(state);

@@ -53,7 +53,8 @@ function withDigits(value, digits) {
 }
 
 export function convert(value, from, to) {
-  if (!isReal(from)) return isReal(to) ? withDigits(value, to === 'REAL' ? 24 : 53) : cut(value, to);
+  if (!isReal(from))
+    return isReal(to) ? withDigits(value, to === 'REAL' ? 24 : 53) : cut(value, to);
   if (isReal(to)) return rounded(value, to);
   if (Number.isNaN(value)) return 0n;
   const [least, greatest] = limits(to);

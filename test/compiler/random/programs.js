@@ -1,6 +1,6 @@
 // Random programs: statements, functions and a function block, each with its meaning in the model.
 import { Expressions, INTEGER_TYPES, NUMBER_TYPES } from './expressions.js';
-import { convert, cut, Fault, limits } from './model.js';
+import { ARITHMETIC, convert, cut, Fault, limits } from './model.js';
 
 const TYPES = [...NUMBER_TYPES, 'BOOL', 'STRING'];
 const CAPACITY = 30;
@@ -11,7 +11,11 @@ function randomOf(seed) {
     state = BigInt.asUintN(64, state * 6364136223846793005n + 1442695040888963407n);
     return Number(state >> 32n) % count;
   };
-  return { below, chance: (share) => below(1000) < share * 1000, pick: (all) => all[below(all.length || 1)] };
+  return {
+    below,
+    chance: (share) => below(1000) < share * 1000,
+    pick: (all) => all[below(all.length || 1)],
+  };
 }
 
 /** Variables by name. An in-out is another's cell, and unknown names are the globals'. */
@@ -60,7 +64,9 @@ class Statements {
     const { pick, chance } = this.random;
     const { type } = pick(chance(0.3) ? this.arrays : this.variables);
     const isImplicit = INTEGER_TYPES.includes(type) && chance(0.3);
-    const source = isImplicit ? this.values.arithmetic(pick(INTEGER_TYPES), 2) : this.values.of(type, pick([0, 1, 3]));
+    const source = isImplicit
+      ? this.values.arithmetic(pick(INTEGER_TYPES), 2)
+      : this.values.of(type, pick([0, 1, 3]));
     const target = this.values.place(type, 1);
     const stored = (value) => {
       if (type === 'STRING') return value.slice(0, CAPACITY);
@@ -71,6 +77,19 @@ class Statements {
       const [holder, key] = target.find(state);
       holder[key] = value;
     });
+  }
+
+  /** Sets a routine's result from its input and from whatever else. */
+  result(input, output) {
+    const { values, functions, random } = this;
+    const operator = random.pick(['+', '-', '*']);
+    const other =
+      functions.length > 0 ? values.call(random.pick(functions), 1) : values.of(output, 1);
+    const a0 = { type: input, text: 'a0', value: (state) => state.read('a0') };
+    const [a, b] = [other, a0].map((each) => values.converted(each, output));
+    return statement(`result := ${a.text} ${operator} ${b.text};`, (state) =>
+      state.write('result', cut(ARITHMETIC[operator](a.value(state), b.value(state)), output)),
+    );
   }
 
   branch(depth, inLoop) {
@@ -169,13 +188,20 @@ class Statements {
 
 function declare(random, prefix, types) {
   const literals = new Expressions(random, []);
-  return types.map((type, index) => ({ name: `${prefix}${index}`, type, initial: literals.literal(type) }));
+  return types.map((type, index) => ({
+    name: `${prefix}${index}`,
+    type,
+    initial: literals.literal(type),
+  }));
 }
 
 const typeText = (type) => (type === 'STRING' ? `STRING(${CAPACITY})` : type);
 const declarations = (variables) =>
   variables
-    .map(({ name, type, initial }) => `${name} : ${typeText(type)}${initial ? ` := ${initial.text}` : ''};`)
+    .map(
+      ({ name, type, initial }) =>
+        `${name} : ${typeText(type)}${initial ? ` := ${initial.text}` : ''};`,
+    )
     .join('\n');
 const initialValues = (variables) =>
   Object.fromEntries(variables.map(({ name, initial }) => [name, initial?.value() ?? 0n]));
@@ -183,11 +209,25 @@ const initialValues = (variables) =>
 /** The variables and the body of a function or a function block. */
 function routine(random, shared, functions) {
   const { pick } = random;
-  const [input, inOut, output] = [pick(NUMBER_TYPES), pick(NUMBER_TYPES), pick(INTEGER_TYPES)];
+  // Small routines on DINT are those that the optimiser does most to.
+  const often = (types) => pick(['DINT', pick(types)]);
+  const [input, inOut, output] = [NUMBER_TYPES, NUMBER_TYPES, INTEGER_TYPES].map(often);
   const own = declare(random, 'v', [pick(TYPES), pick(TYPES), input]);
-  const pins = [{ name: 'a0', type: input }, { name: 'io', type: inOut }, { name: 'result', type: output }];
-  const statements = new Statements(random, [...pins, ...own, ...shared.globals], shared.arrays, functions);
-  const body = statements.list(1, false, 3);
+  const pins = [
+    { name: 'a0', type: input },
+    { name: 'io', type: inOut },
+    { name: 'result', type: output },
+  ];
+  const statements = new Statements(
+    random,
+    [...pins, ...own, ...shared.globals],
+    shared.arrays,
+    functions,
+  );
+  const body = sequence([
+    statements.list(1, false, pick([0, 1, 3])),
+    statements.result(input, output),
+  ]);
   const variables = [...own, ...statements.counters];
   const heading = `VAR_INPUT a0 : ${input}; END_VAR VAR_IN_OUT io : ${inOut}; END_VAR\nVAR ${declarations(variables)} END_VAR`;
   const fresh = () => ({ ...initialValues(variables), result: 0n });
@@ -210,9 +250,15 @@ function randomFunction(random, shared, functions) {
 export function randomProgram(seed, scans) {
   const random = randomOf(seed);
   const globals = declare(random, 'g', [...TYPES, 'DINT', 'BYTE', 'STRING']);
-  const arrays = ['BYTE', 'DINT', random.pick(['INT', 'LINT', 'UINT'])].map((type, index) => ({ name: `list${index}`, type, low: -2, length: 8 }));
+  const arrays = ['BYTE', 'DINT', random.pick(['INT', 'LINT', 'UINT'])].map((type, index) => ({
+    name: `list${index}`,
+    type,
+    low: -2,
+    length: 8,
+  }));
   const functions = [];
-  while (functions.length < 2) functions.push(randomFunction(random, { globals, arrays }, functions));
+  while (functions.length < 3)
+    functions.push(randomFunction(random, { globals, arrays }, functions));
   const block = routine(random, { globals, arrays }, functions);
   const instances = ['first', 'second'].map((name) => ({ name, block }));
   const statements = new Statements(random, globals, arrays, functions, instances);
@@ -223,9 +269,15 @@ ${functions.map((each) => each.text).join('\n')}
 FUNCTION_BLOCK Block\n${block.heading}\nVAR_OUTPUT result : ${block.output}; END_VAR\n${block.body.text}\nEND_FUNCTION_BLOCK
 PROGRAM main\nVAR first, second : Block; ${declarations(statements.counters)} END_VAR\n${body.text}\nEND_PROGRAM`;
 
-  const lists = Object.fromEntries(arrays.map(({ name, length }) => [name, Array(length).fill(0n)]));
+  const lists = Object.fromEntries(
+    arrays.map(({ name, length }) => [name, Array(length).fill(0n)]),
+  );
   const values = { ...initialValues(globals), ...lists };
-  const own = { ...initialValues(statements.counters), first: block.fresh(), second: block.fresh() };
+  const own = {
+    ...initialValues(statements.counters),
+    first: block.fresh(),
+    second: block.fresh(),
+  };
   try {
     for (let scan = 0; scan < scans; scan++) body.run(new State(own, values));
     return { text, values };

@@ -6,7 +6,7 @@ import { Problem } from './problem.js';
 import { parseBlock } from './syntax/parse.js';
 import { BlockReader, errorInBlock, type BlockText } from './text/block-reader.js';
 import { Macros, type Expansion } from './text/macros.js';
-import { TextInFile } from './text/nc-text.js';
+import { TextInFile, textInMemory } from './text/nc-text.js';
 import { isHeader, outline } from './text/outline.js';
 
 const MOST_ERRORS = 50;
@@ -30,10 +30,11 @@ function checkBlock(block: BlockText, macros: Macros): Diagnostic | undefined {
   }
 }
 
-export function checkNcSyntax(path: string): Diagnostic[] {
+/** `unsaved` is the text that an editor holds, to be read in place of the file. */
+export function checkNcSyntax(path: string, unsaved?: string): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   try {
-    const text = new TextInFile(path);
+    const text = unsaved === undefined ? new TextInFile(path) : textInMemory(path, unsaved);
     const reader = new BlockReader(text, { offset: 0, line: 1 });
     const macros = new Macros();
     for (let block = reader.next(); block; block = reader.next()) {

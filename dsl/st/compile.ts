@@ -25,6 +25,8 @@ export interface CompileOptions {
   readonly optimise?: boolean;
   /** Is given the WebAssembly text. */
   readonly onText?: (text: string) => void;
+  /** An editor brings its own parser, which remembers, and is told what each name stands for. */
+  readonly editor?: { readonly parse: typeof parseSources };
 }
 
 interface Analysed {
@@ -46,15 +48,18 @@ function sorted(diagnostics: readonly Diagnostic[], sources: readonly SourceFile
   );
 }
 
-function analyse(sources: readonly SourceFile[], options: CompileOptions): Analysed {
-  const { libraries = [], rewrite } = options;
-  const own = parseSources([...sources]);
-  const parsedLibraries = libraries.map((files) => parseSources([...files]));
+/** Parses, declares and checks. `all` gives the diagnostics so far: lowering can add to them. */
+export function bindSources(sources: readonly SourceFile[], options: CompileOptions) {
+  const { libraries = [], rewrite, editor } = options;
+  const parse = editor?.parse ?? parseSources;
+  const own = parse(sources);
+  const parsedLibraries = libraries.map((files) => parse(files));
   const libraryUnits = parsedLibraries.map(({ units }) => units);
   const project = declareProject({
     standard: loadStandardLibrary(),
     libraries: libraryUnits,
     own: rewrite?.(own.units, libraryUnits) ?? own.units,
+    noteUses: editor !== undefined,
   });
   const code = checkProject(project);
   const libraryErrors = parsedLibraries.flatMap(({ diagnostics }) =>
@@ -62,6 +67,11 @@ function analyse(sources: readonly SourceFile[], options: CompileOptions): Analy
   );
   const all = () =>
     sorted([...own.diagnostics, ...libraryErrors, ...project.analysis.diagnostics], sources);
+  return { project, code, all };
+}
+
+function analyse(sources: readonly SourceFile[], options: CompileOptions): Analysed {
+  const { project, code, all } = bindSources(sources, options);
   if (hasErrors(all())) return { diagnostics: all() };
   try {
     const lowered = lowerProject(project);

@@ -61,6 +61,7 @@ function findPin(scope: Scope, signature: Signature, argument: syntax.Argument, 
   const pin = signature.pins.find((each) =>
     spellings(each).some((spelling) => spelling.toUpperCase() === name.key),
   );
+  scope.noteUse(name, pin);
   if (!pin && !signature.incomplete) {
     const what = argument.output ? 'output' : 'input';
     const hint = didYouMean(name.text, signature.pins.flatMap(spellings));

@@ -36,6 +36,7 @@ function bindEnumLiteral(scope: Scope, { type: path, name, span }: syntax.EnumLi
   if (type.kind === 'error') return failed(span);
   const [symbol] = type.kind === 'enum' ? type.enumeration.scope.own(name.key) : [];
   if (symbol?.kind !== 'enumValue') return reportUnknownMember(scope, type, name);
+  scope.noteUse(name, symbol);
   return constant(symbol.value(), type, span);
 }
 

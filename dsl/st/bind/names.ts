@@ -164,6 +164,7 @@ function resolveName(
     return reportUnknownName(scope, name, purpose, expected);
   }
   const symbol = choose(scope, found, span, expected);
+  scope.noteUse(name, symbol);
   if (!symbol || !checkAccess(scope, symbol, span)) return failed(span);
   return meaningOf(symbol, scope.composite && self(scope.composite, span), span);
 }
@@ -175,6 +176,7 @@ function memberOfType(scope: Scope, type: Type, { name, span }: syntax.MemberExp
   const [value] = type.kind === 'enum' ? type.enumeration.scope.own(name.key) : [];
   const symbol = value ?? (composite && findMember(composite, name.key));
   if (!symbol) return reportUnknownMember(scope, type, name);
+  scope.noteUse(name, symbol);
   const meaning = meaningOf(symbol, composite && self(composite, span), span);
   if (meaning.kind === 'constant') return { ...meaning, place: undefined };
   if (meaning.kind === 'variable' || meaning.kind === 'error') return meaning;
@@ -187,6 +189,7 @@ export function memberOfValue(scope: Scope, target: Expression, name: syntax.Nam
   const composite = compositeOf(target.type);
   const symbol = composite && findMember(composite, name.key);
   if (!symbol) return reportUnknownMember(scope, target.type, name);
+  scope.noteUse(name, symbol);
   return checkAccess(scope, symbol, name.span) ? meaningOf(symbol, target, span) : failed(span);
 }
 
@@ -198,6 +201,7 @@ function resolveMember(scope: Scope, member: syntax.MemberExpression, purpose: P
     if (found.length === 0) found = findIn(outer.symbol, name.key, () => true);
     if (found.length === 0) return reportUnknownMember(scope, outer.symbol, name);
     const symbol = choose(scope, found, span);
+    scope.noteUse(name, symbol);
     return symbol ? meaningOf(symbol, undefined, span) : failed(span);
   }
   if (outer.kind === 'mention' && outer.symbol.kind === 'type') {

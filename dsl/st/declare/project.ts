@@ -213,10 +213,12 @@ export interface Units {
   readonly standard: readonly syntax.Unit[];
   readonly libraries: readonly (readonly syntax.Unit[])[];
   readonly own: readonly syntax.Unit[];
+  readonly noteUses?: boolean;
 }
 
-export function declareProject({ standard, libraries, own }: Units): Project {
+export function declareProject({ standard, libraries, own, noteUses }: Units): Project {
   const declarer = new Declarer();
+  if (noteUses) declarer.project.analysis.uses = new Map();
   declarer.declareUnits(declarer.standard, standard);
   const libraryScopes = libraries.map((units) => {
     const scope = new Scope(declarer.standard, 'library');

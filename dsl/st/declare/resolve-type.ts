@@ -47,6 +47,7 @@ export function findPath(
     const outer = found;
     if (outer && outer.kind !== 'namespace') return outer;
     [found] = outer ? findIn(outer, name.key, wanted) : scope.find(name.key, wanted);
+    scope.noteUse(name, found);
     if (found) continue;
     if (quiet) return undefined;
     if (outer) reportUnknownMember(scope, outer, name);

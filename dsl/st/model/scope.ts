@@ -21,6 +21,8 @@ export class Analysis {
   readonly configured = new Set<string>();
   /** For each name that is `qualified_only`: the list or the enumeration that has it. */
   readonly declaredElsewhere = new Map<string, string>();
+  /** Kept only for an editor: what each name that has been bound stands for. */
+  uses: Map<Name, NamedSymbol> | undefined;
   private readonly said = new Map<object | string, Set<string>>();
 
   hasSaid(subject: object | string, matter: string): boolean {
@@ -86,6 +88,10 @@ export class Scope {
   /** The nearest scope that is outside every POU. */
   global(): Scope {
     return this.parent && (this.composite || this.routine) ? this.parent.global() : this;
+  }
+
+  noteUse(name: Name, symbol: NamedSymbol | undefined): void {
+    if (symbol) this.analysis.uses?.set(name, symbol);
   }
 
   /** Reports an error, and returns an expression that causes no further one. */

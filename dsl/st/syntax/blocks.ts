@@ -32,14 +32,14 @@ export function unclosedBlock(tokens: Tokens): { opener: Token; closer: string }
 const BATCH_TOKENS = 400;
 
 /** Cuts a body into runs of whole statements. */
-export function* batches(tokens: Tokens): Generator<Tokens> {
+export function* batches(tokens: Tokens, least = BATCH_TOKENS): Generator<Tokens> {
   let start = 0;
   let depth = 0;
   for (const [at, { kind }] of tokens.entries()) {
     const closes = BLOCK_CLOSERS.has(kind);
     if (opensBlock(kind)) depth++;
     else if (closes) depth--;
-    if (depth === 0 && (closes || kind === ';') && at - start >= BATCH_TOKENS) {
+    if (depth === 0 && (closes || kind === ';') && at - start >= least) {
       yield tokens.slice(start, at + 1);
       start = at + 1;
     }

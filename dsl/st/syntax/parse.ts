@@ -26,20 +26,26 @@ function read(reader: Reader): Omit<Unit, 'source'> {
 
 /** Reads one file: TwinCAT's XML or plain Structured Text, by its extension. */
 export function parseSource(source: SourceFile, defines: Defines = new Map()): Parsed {
-  const reader = new Reader(source, defines);
-  const unit = { source, ...read(reader) };
+  return parseWith(new Reader(source, defines));
+}
+
+export function parseWith(reader: Reader): Parsed {
+  const unit = { source: reader.source, ...read(reader) };
   const diagnostics = reader.diagnostics.sort((a, b) => a.line - b.line || a.column - b.column);
   return { unit, diagnostics };
 }
 
 /** Reads the files of one project, each under the compiler defines of a .plcproj among them. */
-export function parseSources(sources: readonly SourceFile[]): {
+export function parseSources(
+  sources: readonly SourceFile[],
+  parseOne: (source: SourceFile, defines: Defines) => Parsed = parseSource,
+): {
   units: Unit[];
   diagnostics: Diagnostic[];
 } {
   const projects = sources.filter((source) => extensionOf(source) === '.plcproj');
   const defines = new Map(projects.flatMap(projectDefines));
-  const parsed = sources.map((source) => parseSource(source, defines));
+  const parsed = sources.map((source) => parseOne(source, defines));
   return {
     units: parsed.map(({ unit }) => unit),
     diagnostics: parsed.flatMap(({ diagnostics }) => diagnostics),

@@ -1,8 +1,12 @@
-(* Answers every M, S and T function at once, for a machine with nothing to switch. It can also
-   stand in for the operator, who continues after M00 and M01. *)
-FUNCTION_BLOCK EdmAnswer
+(* Answers M, S and T functions at once, for a machine with nothing to switch. An S selects that row
+   of the technology table, and S0 keeps the row. The block can also stand in for the operator, who
+   continues after M00 and M01. *)
+FUNCTION_BLOCK EdmAnswer EXTENDS EdmBlock
 VAR_INPUT
     ContinueStops : BOOL;
+END_VAR
+VAR_OUTPUT
+    MissingRow : DINT;    // with Error, for one scan: the S that the table does not have
 END_VAR
 VAR_TEMP
     index   : INT;
@@ -10,12 +14,13 @@ VAR_TEMP
     channel : POINTER TO HIGH_LEVEL_INTERFACE_CH;
     button  : POINTER TO MC_CONTROL_BOOL_UNIT;
 END_VAR
+    Busy := TRUE;
+    SetError(FALSE);
     FOR index := 0 TO HLI_SYS_CH_MAXIDX DO
         channel := gpCh[index];
         FOR slot := 0 TO HLI_TECH_UNIT_CH_MAXIDX DO
             IF channel^.techno_unit_std_sync[slot].please_rw THEN
-                channel^.techno_unit_std_sync[slot].please_rw := FALSE;
-                channel^.techno_unit_std_sync[slot].done_w := TRUE;
+                Answer(channel^.techno_unit_std_sync[slot]);
             END_IF
         END_FOR
 
@@ -26,4 +31,21 @@ END_VAR
             button^.command_w := channel^.bahn_state.program_stop_r AND NOT button^.command_w;
         END_IF
     END_FOR
+
+METHOD PRIVATE Answer
+VAR_IN_OUT
+    Unit : TECHNO_UNIT_STD;
+END_VAR
+    IF Unit.fkt_ctrl_r = HLI_INTF_M_FKT AND Unit.nr_r >= EDM_FIRST_OWN_M THEN
+        RETURN;
+    END_IF
+    IF Unit.fkt_ctrl_r = HLI_INTF_SPINDEL AND Unit.nr_r <> 0 THEN
+        IF NOT EdmSelectTechnology(Unit.nr_r) THEN
+            MissingRow := Unit.nr_r;
+            SetError(TRUE, EdmError.NoRow);
+        END_IF
+    END_IF
+    Unit.please_rw := FALSE;
+    Unit.done_w := TRUE;
+END_METHOD
 END_FUNCTION_BLOCK

@@ -1,14 +1,12 @@
 (* Takes an electrode that starts on the workpiece clear of it, as when the axes and the top are
    both at Z0. A servo would only try to retreat, and the job has no path behind it yet.
    While Busy, keep the generator off and give Feed to EdmFeed in place of the servo's. *)
-FUNCTION_BLOCK EdmLeaveSurface
+FUNCTION_BLOCK EdmLeaveSurface EXTENDS EdmBlock
 VAR_INPUT
     Z : LREAL;    // mm, the axis
 END_VAR
 VAR_OUTPUT
-    Feed  : LREAL;    // mm/s
-    Busy  : BOOL := TRUE;
-    Error : BOOL;     // the job leads into the workpiece, not away from it
+    Feed : LREAL;    // mm/s
 END_VAR
 VAR CONSTANT
     CLEAR_MM          : LREAL := 0.1;
@@ -19,8 +17,9 @@ VAR
     clock  : EdmScanClock;
     startZ : LREAL;
     lastZ  : LREAL;
+    clear  : BOOL;
 END_VAR
-    IF NOT Busy THEN
+    IF clear THEN
         RETURN;
     END_IF
 
@@ -29,9 +28,11 @@ END_VAR
         startZ := Z;
         Busy := gap.contact;
     ELSE
-        Error := gap.contact AND Z < startZ;
+        // The job leads into the workpiece, not away from it.
+        SetError(gap.contact AND Z < startZ, EdmError.Stuck);
         Busy := gap.contact OR Z >= lastZ AND Z < startZ + CLEAR_MM;
         Feed := SEL(Busy AND NOT Error, 0.0, MIN(SPEED, MOST_MM_PER_CYCLE / clock.Seconds));
     END_IF
     lastZ := Z;
+    clear := NOT Busy;
 END_FUNCTION_BLOCK

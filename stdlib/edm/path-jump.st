@@ -1,15 +1,12 @@
 (* A flushing jump for a job with no escape channel: the down channel runs back along its own path
    and returns. While Busy, give Feed to EdmFeed in place of the servo's. *)
-FUNCTION_BLOCK EdmPathJump
+FUNCTION_BLOCK EdmPathJump EXTENDS EdmCommand
 VAR_INPUT
-    Execute : BOOL;             // a rising edge starts a jump
-    Height  : LREAL := 1.0;     // mm along the path; it turns sooner where the path begins
-    Speed   : LREAL := 50.0;    // mm/s
+    Height : LREAL := 1.0;     // mm along the path; it turns sooner where the path begins
+    Speed  : LREAL := 50.0;    // mm/s
 END_VAR
 VAR_OUTPUT
     Feed : LREAL;    // mm/s
-    Busy : BOOL;
-    Done : BOOL;     // for one scan, when the electrode is back
 END_VAR
 VAR CONSTANT
     // The servo covers the last part of the way.
@@ -17,7 +14,6 @@ VAR CONSTANT
 END_VAR
 VAR
     phase       : (Idle, Rising, Returning);
-    started     : R_TRIG;
     clock       : EdmScanClock;
     blocked     : TON;
     startMm     : LREAL;
@@ -31,9 +27,12 @@ VAR_TEMP
     risingSpeed : LREAL;
 END_VAR
     clock();
-    started(CLK := Execute);
     pathMm := gpCh[EDM_DOWN]^.bahn_state.dist_prog_start / EDM_COUNTS_PER_MM;
-    IF phase = Idle AND started.Q THEN
+    IF Begins() THEN
+        IF NOT (Height > 0.0 AND Speed > 0.0) THEN
+            Finish(EdmError.BadInput);
+            RETURN;
+        END_IF
         startMm := pathMm;
         seconds := 0.0;
         peakSpeed := 0.0;
@@ -52,8 +51,11 @@ END_VAR
     END_IF
 
     blocked(IN := phase = Rising AND gpCh[EDM_DOWN]^.bahn_state.standstill_r, PT := T#5ms);
-    Done := phase = Returning AND leftMm <= CLOSE_ENOUGH_MM;
-    IF Done THEN
+    IF Busy AND NOT EdmJobRuns() THEN
+        Finish(EdmError.NoJob);
+        phase := Idle;
+    ELSIF phase = Returning AND leftMm <= CLOSE_ENOUGH_MM THEN
+        Finish();
         phase := Idle;
     ELSIF phase = Rising AND (leftMm >= Height OR blocked.Q OR leftMm < -CLOSE_ENOUGH_MM) THEN
         phase := Returning;
@@ -67,5 +69,4 @@ END_VAR
     Returning:
         Feed := MIN(peakSpeed, leftMm / (peakSeconds + 2.0 * clock.Seconds));
     END_CASE
-    Busy := phase <> Idle;
 END_FUNCTION_BLOCK

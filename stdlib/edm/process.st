@@ -1,13 +1,33 @@
-(* The default process logic, which runs a job that comes with no ST of its own.
+// What a process macro asks of EdmProcess for the time being. It comes before the technology row.
+TYPE EdmOverrides :
+STRUCT
+    JumpHeight   : LREAL;    // mm; 0 is not set
+    JumpInterval : LREAL;    // s; 0 is not set
+    NoJumps      : BOOL;
+    NoSparks     : BOOL;     // the generator is off and each move keeps its F, as for probing
+    Hold         : BOOL;     // the generator is off and the channels stand still
+END_STRUCT
+END_TYPE
 
-   With a workpiece it servos the gap and jumps to flush, higher as the cavity deepens. With none it
-   makes a dry run. Either way it answers the job's M, S and T functions. *)
-FUNCTION_BLOCK EdmProcess
+VAR_GLOBAL
+    edmOverride : EdmOverrides;
+END_VAR
+
+(* The whole process logic in one block. It runs any job that comes with no ST of its own.
+
+   With a workpiece it servos the gap, guards it and jumps to flush it. With none it makes a dry
+   run. Either way it answers the job's M, S and T functions. Where the technology row in force gives a
+   delay, a jump height or an interval, that comes before the input. *)
+FUNCTION_BLOCK EdmProcess EXTENDS EdmBlock
 VAR_INPUT
     DelayUs         : LREAL := 30.0;     // the ignition delay that the servo holds
     JumpInterval    : TIME := T#1s;      // of erosion between two jumps; T#0s for no jumps
     JumpHeight      : LREAL := 0.5;      // mm, at the surface
     JumpHeightPerMm : LREAL := 0.25;     // mm more for each mm of depth
+    Adaptive        : BOOL;              // EdmAdaptiveControl sets the jumps and the off time
+    Mode            : EdmOrbitMode;
+    SlidingDistance : LREAL;             // mm
+    Hold            : BOOL;              // the generator is off and the channels stand still
     ContinueStops   : BOOL := TRUE;      // go on after M00 and M01, as there is no operator
     RealGap         : BOOL;              // a real generator fills `gap`: erode, with no model
 END_VAR
@@ -15,65 +35,122 @@ VAR_OUTPUT
     Jumps : UDINT;
 END_VAR
 VAR
-    answer   : EdmAnswer;
-    dryRun   : EdmDryRun;
-    leave    : EdmLeaveSurface;
-    servo    : EdmDelayServo;
-    feed     : EdmFeed;
-    jump     : EdmJump;
-    pathJump : EdmPathJump;
-    jumpDue  : TON;
-    stuck    : TON;
-    sparked  : BOOL;
-    topMm    : LREAL;    // the highest Z at which the electrode has sparked
+    answer     : EdmAnswer;
+    dryRun     : EdmDryRun;
+    leave      : EdmLeaveSurface;
+    servo      : EdmDelayServo;
+    protection : EdmProtection;
+    timed      : EdmTimedJumps;
+    control    : EdmAdaptiveControl;
+    flush      : EdmFlush;
+    feed       : EdmFeed;
+    warned     : BOOL;
 END_VAR
 VAR_TEMP
-    running : BOOL;
-    eroding : BOOL;
-    zMm     : LREAL;
-    height  : LREAL;
+    held    : BOOL;
+    working : BOOL;
 END_VAR
-    answer(ContinueStops := ContinueStops);
+    Busy := EdmJobRuns();
+    held := Hold OR edmOverride.Hold;
+    AnswerFunctions();
     IF NOT (gapModel.active OR RealGap) THEN
-        dryRun();
+        dryRun(Hold := held);
+        RETURN;
+    ELSIF edmOverride.NoSparks AND NOT flush.Busy AND EdmRetracted() <= 0.0 THEN
+        generator.enable := FALSE;
+        dryRun(Hold := held);
         RETURN;
     END_IF
 
-    running := NOT gpCh[EDM_DOWN]^.bahn_state.program_end_r;
-    zMm := gpCh[EDM_DOWN]^.bahn_state.coord_r[2].acs_position_r / EDM_COUNTS_PER_MM;
-    leave(Z := zMm);
-    servo(Enable := generator.enable, TargetUs := DelayUs);
+    leave(Z := EdmAxisPosition(EdmAxis.Z));
+    working := Busy AND NOT (held OR leave.Busy);
+    servo(Enable := generator.enable, TargetUs := FirstSet(edmTechnology.Active.DelayUs, DelayUs));
+    protection(Enable := working, ServoFeed := servo.Feed);
+    Jump(Eroding := working AND generator.enable AND NOT (servo.InAir OR flush.Busy), Held := held);
+    feed(Feed := SEL(leave.Busy, flush.Feed, leave.Feed),
+         Hold := held OR flush.Hold,
+         HoldOrbit := servo.Tight OR protection.Shorted OR protection.Arcing,
+         Mode := Mode,
+         SlidingDistance := SlidingDistance);
+    generator.enable := working AND NOT (flush.Away OR protection.Arcing);
 
-    // Jumps
-    IF gap.normalShare > 0.0 AND (zMm > topMm OR NOT sparked) THEN
-        topMm := zMm;
-        sparked := TRUE;
-    END_IF
-    height := JumpHeight + JumpHeightPerMm * MAX(0.0, topMm - zMm);
-    eroding := generator.enable AND NOT (servo.InAir OR jump.Busy);
-    jumpDue(IN := eroding AND JumpInterval > T#0s, PT := JumpInterval);
-    jump(Execute := jumpDue.Q AND EdmCanEscape(), Height := height);
-    pathJump(Execute := jumpDue.Q AND NOT gpCh[EDM_ESCAPE]^.bahn_state.escape_enabled_r,
-             Height := height);
-    IF jump.Done OR pathJump.Done THEN
-        Jumps := Jumps + 1;
+    IF leave.Error OR protection.Error THEN
+        Fail(EdmError.Stuck, 'The electrode touches the workpiece and has no way back.',
+             'Begin the erosion well clear of the workpiece: put G00 Z1 before the first G01.');
+    ELSIF servo.Error OR timed.Error OR control.Error OR feed.Error THEN
+        Fail(EdmError.BadInput, 'An input of EdmProcess is out of range.',
+             'DelayUs and JumpHeight are above 0. JumpHeightPerMm and SlidingDistance are at least 0.');
     END_IF
 
-    IF leave.Busy THEN
-        feed.Feed := leave.Feed;
-    ELSIF pathJump.Busy THEN
-        feed.Feed := pathJump.Feed;
+METHOD PRIVATE AnswerFunctions
+VAR
+    message : STRING;
+END_VAR
+    answer(ContinueStops := ContinueStops);
+    IF NOT answer.Error THEN
+        RETURN;
+    END_IF
+    message := CONCAT('The technology table has no row ', DINT_TO_STRING(answer.MissingRow), '.');
+    IF edmTechnology.Count > 0 THEN
+        Fail(EdmError.NoRow, message, 'Add the row to the table, or change the S.');
+    ELSIF NOT warned THEN
+        // With no table of the project's own, the S may be meant for a spindle.
+        __LOG(CONCAT(message, ' The generator keeps its settings.'));
+        warned := TRUE;
+    END_IF
+END_METHOD
+
+METHOD PRIVATE Jump
+VAR_INPUT
+    Eroding : BOOL;
+    Held    : BOOL;
+END_VAR
+VAR
+    height   : LREAL;
+    seconds  : LREAL;
+    adapting : BOOL;
+    wanted   : BOOL;
+    able     : BOOL;
+END_VAR
+    height := FirstSet(edmOverride.JumpHeight, edmTechnology.Active.JumpHeight);
+    seconds := FirstSet(edmOverride.JumpInterval, edmTechnology.Active.JumpInterval);
+    timed(Enable := Eroding,
+          Interval := SEL(seconds > 0.0, JumpInterval, LREAL_TO_TIME(MAX(1.0, seconds * 1000.0))),
+          Height := FirstSet(height, JumpHeight),
+          HeightPerMm := SEL(height > 0.0, JumpHeightPerMm, 0.0));
+
+    adapting := Adaptive AND edmOverride.JumpHeight <= 0.0 AND edmOverride.JumpInterval <= 0.0;
+    IF adapting THEN
+        control(Enable := Eroding, Jumping := flush.Busy);
+        wanted := control.Due OR protection.Arcing;
     ELSE
-        feed.Feed := servo.Feed;
+        control.Release();
+        wanted := timed.Due OR protection.Arcing AND timed.Interval > T#0s;
     END_IF
-    feed(Hold := jump.Busy, HoldOrbit := servo.Tight);
 
-    // Left on through a jump, the generator would widen the walls.
-    generator.enable := running AND NOT (leave.Busy OR jump.Active OR pathJump.Busy);
+    // A suspended escape channel cannot jump. The request waits for it.
+    able := EdmCanEscape() OR NOT gpCh[EDM_ESCAPE]^.bahn_state.escape_enabled_r;
+    flush(Execute := wanted AND able AND NOT (edmOverride.NoJumps OR edmOverride.NoSparks),
+          Height := SEL(adapting, timed.JumpHeight, control.JumpHeight),
+          ServoFeed := protection.Feed,
+          Cancel := Held);
+    Jumps := flush.Count;
+END_METHOD
 
-    stuck(IN := running AND gap.contact AND NOT leave.Busy, PT := T#5s);
-    IF leave.Error OR stuck.Q THEN
-        __HOST('fault', 'The electrode touches the workpiece and has no way back.',
-               'Begin the erosion well clear of the workpiece: put G00 Z1 before the first G01.');
-    END_IF
+METHOD PRIVATE FirstSet : LREAL
+VAR_INPUT
+    Preferred, Otherwise : LREAL;
+END_VAR
+    FirstSet := SEL(Preferred > 0.0, Otherwise, Preferred);
+END_METHOD
+
+// Stops the machine, with a diagnostic at the job's line.
+METHOD PRIVATE Fail
+VAR_INPUT
+    Reason        : EdmError;
+    Message, Hint : STRING(120);
+END_VAR
+    SetError(TRUE, Reason);
+    __HOST('fault', Message, Hint);
+END_METHOD
 END_FUNCTION_BLOCK

@@ -39,3 +39,10 @@ END_VAR
     END_IF
     primed := TRUE;
 END_FUNCTION_BLOCK
+
+FUNCTION EdmSeconds : LREAL
+VAR_INPUT
+    Duration : TIME;
+END_VAR
+    EdmSeconds := TIME_TO_LREAL(Duration) / 1000.0;
+END_FUNCTION

@@ -7,6 +7,8 @@ import tseslint from 'typescript-eslint';
 const forbiddenImports = {
   dsl: ['runtime', 'drivers', 'panel', 'cli', 'bench', 'scripts'],
   runtime: ['drivers', 'panel', 'cli', 'bench', 'scripts'],
+  // Drivers reach the runtime through its public API alone, and of dsl/ only the diagnostics.
+  drivers: ['runtime/(?!index\\.js).*', 'dsl/(?!source/).*', 'panel', 'cli', 'bench', 'scripts'],
   cli: ['bench', 'scripts'],
 };
 
@@ -18,7 +20,7 @@ const importDirections = Object.entries(forbiddenImports).map(([part, others]) =
       {
         patterns: [
           {
-            regex: `^(\\.\\./)+(${others.join('|')})/`,
+            regex: `^(\\.\\./)+(${others.join('|')})(/|$)`,
             message: `${part}/ may not import this part: see docs/architecture.md.`,
           },
         ],
@@ -34,7 +36,9 @@ const libraryOnly = {
     'no-restricted-imports': [
       'error',
       {
-        patterns: [{ regex: '^\\.\\./\\.\\./(?!runtime/index)', message: 'Use runtime/index.js.' }],
+        patterns: [
+          { regex: '^\\.\\./\\.\\./(?!(runtime|drivers)/index)', message: 'Use runtime/index.js.' },
+        ],
       },
     ],
   },

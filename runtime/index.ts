@@ -1,12 +1,16 @@
 // The library: what `import ... from 'sinker'` gives. docs/library.md describes it.
 export { DiagnosticError, hasErrors } from '../dsl/source/diagnostic.js';
 export type { Diagnostic, Location, StackFrame } from '../dsl/source/diagnostic.js';
-export type { SymbolTable, TypeInfo } from '../dsl/st/program.js';
+export { ELEMENTARY, limitsOf } from '../dsl/st/model/elementary.js';
+export type { ElementaryName, SymbolTable, TypeInfo, Variable } from '../dsl/st/program.js';
 export { compileProject, compileSources } from './project/build.js';
 export type { Build, Compiled } from './project/build.js';
 export { checkPaths } from './project/check.js';
 export type { Checked, CheckOptions } from './project/check.js';
 export { parseDurationNs } from './project/duration.js';
+export type * from './project/fieldbus/settings.js';
+export { formatDuration } from './project/duration.js';
+export { internalError, listed, reasonOf } from './project/problems.js';
 export { loadProject } from './project/project.js';
 export type { Project } from './project/project.js';
 export { readSources } from './project/read-sources.js';
@@ -21,13 +25,23 @@ export { estimateJob } from './scan/estimate.js';
 export type { JobEstimate } from './scan/estimate.js';
 export type { MachineState } from './scan/gauges.js';
 export { formatValue } from './scan/image/format.js';
-export { typeOfVariable, VariableError } from './scan/image/path.js';
+export { integerBytes, readElementary } from './scan/image/elementary.js';
+export { indicesAt } from './scan/image/indices.js';
+export {
+  resolveIfThere,
+  resolvePath,
+  typeAt,
+  typeName,
+  typeOfVariable,
+  VariableError,
+} from './scan/image/path.js';
+export type { Access } from './scan/image/path.js';
 export type { NewValue, Value } from './scan/image/values.js';
 export { openRecording } from './scan/record/recording.js';
 export type { Recording } from './scan/record/recording.js';
 export type { RunResult } from './scan/session.js';
 export type { Status, Timing } from './scan/thread/protocol.js';
 export { preloadScanThread } from './scan/thread/start-worker.js';
-export type { Assignments, Snapshot } from './scan/variables.js';
+export type { Assignments, ByteSnapshot, Snapshot } from './scan/variables.js';
 export { planMove } from './motion/plan-move.js';
 export type { MovePlan, MoveRequest, MoveState } from './motion/plan-move.js';

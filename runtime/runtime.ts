@@ -11,7 +11,7 @@ import type { Recording } from './scan/record/recording.js';
 import { Retainer } from './scan/retain/retainer.js';
 import { type RunResult, Session } from './scan/session.js';
 import { TraceFile } from './scan/trace.js';
-import type { Assignments, Snapshot } from './scan/variables.js';
+import type { Assignments, ByteSnapshot, Snapshot } from './scan/variables.js';
 
 export interface RuntimeOptions {
   /** A job to start with the first cycle. In a replay: where the recorded job lies now. */
@@ -124,9 +124,12 @@ export class Runtime {
     return this.run({ scans, untilJobEnds: false });
   }
 
-  /** Ends the ST, turns the generator off, makes the outputs safe and brakes along the path. */
-  stop(): Promise<RunResult> {
-    return this.session.stop();
+  /**
+   * Ends the ST, turns the generator off, makes the outputs safe and brakes along the path. Given
+   * a `fault`, the run reports it and ends with that status.
+   */
+  stop(fault?: Diagnostic): Promise<RunResult> {
+    return this.session.stop(fault);
   }
 
   /** Starts a job between two cycles. No other job may be running. */
@@ -142,6 +145,11 @@ export class Runtime {
   /** Reads variables and the machine's state, all from one cycle. */
   snapshot(names: readonly string[] = []): Promise<Snapshot> {
     return this.session.variables.read(names);
+  }
+
+  /** Like `snapshot`, with the bytes of the variables in place of their values. */
+  readBytes(names: readonly string[]): Promise<ByteSnapshot> {
+    return this.session.variables.readBytes(names);
   }
 
   /** Writes variables between two cycles: all of them, or none. */
@@ -182,6 +190,11 @@ export class Runtime {
    */
   change(sources: Sources): Promise<Diagnostic[]> {
     return this.session.change(sources);
+  }
+
+  /** Lets `guard` refuse each online change, by throwing a VariableError. */
+  guardChanges(guard: (next: SymbolTable) => void): void {
+    this.session.variables.guards.push(guard);
   }
 
   /** Stops a run that is under way, saves the retained data, closes the files and ends the thread. */

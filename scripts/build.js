@@ -72,7 +72,7 @@ function buildAddon() {
 }
 
 function buildTypeScript() {
-  const folders = ['dsl', 'runtime', 'cli', 'bench', 'scripts', 'stdlib'];
+  const folders = ['dsl', 'runtime', 'drivers', 'cli', 'bench', 'scripts', 'stdlib'];
   const inputs = ['tsconfig.json', ...filesUnder(folders, /\.(ts|ohm|st)$/)];
   step('the TypeScript and the standard library', 'dist/stamp', inputs, () => {
     node(require.resolve('typescript/bin/tsc'));

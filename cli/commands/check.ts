@@ -24,6 +24,7 @@ export const check = defineCommand({
     const { checkPaths } = await import('../../runtime/index.js');
     const { files, diagnostics } = await checkPaths(args.paths, {
       syntaxOnly: args['syntax-only'],
+      checkMappings: async (build) => (await import('../../drivers/index.js')).checkMappings(build),
     });
     output.report(diagnostics);
     const errors = diagnostics.filter(({ severity }) => severity === 'error').length;

@@ -15,6 +15,7 @@ function options(yargs: Argv) {
     .option('for', single('for', 'End after this much machine time, such as 10s'))
     .option('cycle', single('cycle', 'The cycle time, such as 250us'))
     .option('realtime', flag('Keep to the wall clock'))
+    .option('simulate', flag("Run the simulated machine in place of the project's devices"))
     .option('seed', single('seed', 'Seed the simulated gap'))
     .option('set', repeated('NAME=VALUE: write a variable before the first scan'))
     .option('force', repeated('NAME=VALUE: hold a variable at a value'))
@@ -43,7 +44,7 @@ export const NOT_STARTED = {
 
 export const run = defineCommand({
   usage: 'run [paths..]',
-  summary: 'Run a project on the simulated machine',
+  summary: 'Run a project on the simulated machine, or on its devices',
   failure: NOT_STARTED,
   options,
   run: async (args, output) => (await import('../run/execute.js')).execute(args, output),

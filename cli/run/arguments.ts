@@ -8,6 +8,7 @@ import type { RunArguments } from '../commands/run.js';
 /** A replay takes all of these from its recording, or has no use for them. */
 const NOT_WITH_REPLAY = [
   'realtime',
+  'simulate',
   'cycle',
   'seed',
   'set',

@@ -1,8 +1,10 @@
+import type { Drivers } from '../../drivers/index.js';
 import * as sinker from '../../runtime/index.js';
 import { type Result, UsageError } from '../command.js';
 import { NOT_STARTED, type RunArguments } from '../commands/run.js';
 import type { Output } from '../output.js';
 import { readArguments } from './arguments.js';
+import { chooseMachine, planDrivers } from './fieldbus.js';
 import { showProgress } from './progress.js';
 import { reloadOnSave } from './reload.js';
 import { stopOnSignals } from './signals.js';
@@ -24,6 +26,8 @@ export async function execute(args: RunArguments, output: Output): Promise<Resul
     ? fromProject(args, request, output)
     : fromRecording(args, args.replay, output));
   if (!build) return NOT_STARTED;
+  const drivers = replay ? undefined : await planDrivers(build, output);
+  if (output.failed) return NOT_STARTED;
 
   const signals = stopOnSignals(output);
   let runtime: sinker.Runtime | undefined;
@@ -46,12 +50,14 @@ export async function execute(args: RunArguments, output: Output): Promise<Resul
       if (request.sets.length > 0) await runtime.write(valuesFor(symbols, request.sets));
       if (request.forces.length > 0) await runtime.force(valuesFor(symbols, request.forces));
     }
+    await drivers?.start(runtime);
     signals.attach(runtime);
-    return await runToEnd(runtime, { build, job }, args, request.limit, output);
+    return await runToEnd(runtime, { build, job, drivers }, args, request.limit, output);
   } catch (cause) {
     if (!(cause instanceof sinker.VariableError)) throw cause;
     throw new UsageError(cause.message, cause.hint, 'bad-variable');
   } finally {
+    await drivers?.close();
     await runtime?.close();
     signals.detach();
   }
@@ -61,8 +67,8 @@ async function fromProject(args: RunArguments, request: Request, output: Output)
   const { project, diagnostics } = await sinker.loadProject(args.paths);
   output.report(diagnostics);
   if (!project) return {};
-  const job = args.job ?? project.job;
-  const settings = { ...project.settings, cycleNs: request.cycleNs ?? project.settings.cycleNs };
+  const { job, settings: machine } = await chooseMachine(project, args);
+  const settings = { ...machine, cycleNs: request.cycleNs ?? machine.cycleNs };
   const compiled = await sinker.compileProject({ ...project, job, settings });
   output.report(compiled.diagnostics);
   return { build: compiled.build, job };
@@ -79,12 +85,14 @@ async function fromRecording(args: RunArguments, path: string, output: Output): 
 
 async function runToEnd(
   runtime: sinker.Runtime,
-  { build, job }: { build: sinker.Build; job: string | undefined },
+  { build, job, drivers }: { build: sinker.Build; job?: string; drivers?: Drivers },
   args: RunArguments,
   limit: sinker.Limit,
   output: Output,
 ): Promise<Result> {
-  if ((job ?? args.replay ?? limit.scans ?? limit.seconds) === undefined) {
+  if (build.executable.settings.externalMotion) {
+    output.note('The motion core is off. This runs until Ctrl-C, or until a job on the CNC ends.');
+  } else if ((job ?? args.replay ?? limit.scans ?? limit.seconds) === undefined) {
     output.note('With no job, --scans or --for, this runs until Ctrl-C.');
   }
   const ending = new AbortController();
@@ -99,6 +107,7 @@ async function runToEnd(
 
   const names = args.print ?? [];
   const values = await Promise.all(names.map((name) => readIfThere(runtime, name)));
+  await drivers?.close();
   await runtime.close();
   const withGap = build.executable.settings.gap !== undefined;
   const moved = job !== undefined || result.axes.some((position) => position !== 0);

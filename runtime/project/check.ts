@@ -1,5 +1,5 @@
 import { type Diagnostic, error } from '../../dsl/source/diagnostic.js';
-import { compileSources } from './build.js';
+import { type Build, compileSources } from './build.js';
 import { wholeFile } from './problems.js';
 import { loadProject, type Project } from './project.js';
 import { readSources, sourceFiles } from './read-sources.js';
@@ -14,6 +14,8 @@ export interface Checked {
 export interface CheckOptions {
   /** Parse each file, and do no more. */
   readonly syntaxOnly?: boolean;
+  /** Checks the mappings of a project that has Modbus or ADS tables. */
+  readonly checkMappings?: (build: Build) => Promise<Diagnostic[]>;
 }
 
 function sum(parts: readonly Checked[]): Checked {
@@ -46,7 +48,8 @@ export async function checkPaths(
   return sum(parts);
 }
 
-async function checkSt(project: Project, { syntaxOnly }: CheckOptions): Promise<Checked> {
+async function checkSt(project: Project, options: CheckOptions): Promise<Checked> {
+  const { syntaxOnly, checkMappings } = options;
   const { sources, diagnostics } = readSources(project);
   const files = sources?.own.length ?? 0;
   if (!sources || files === 0) return { files, diagnostics };
@@ -54,10 +57,12 @@ async function checkSt(project: Project, { syntaxOnly }: CheckOptions): Promise<
     const { parseSources } = await import('../../dsl/st/syntax/parse.js');
     return { files, diagnostics: parseSources(sourceFiles(sources.own)).diagnostics };
   }
-  // Tasks and safe values can only be held against a compiled program.
-  const { tasks, safeValues, cycleNs } = project.settings;
-  if (tasks.length + safeValues.length > 0 || cycleNs !== undefined) {
-    return { files, diagnostics: (await compileSources(sources, project.settings)).diagnostics };
+  // Tasks, safe values and mappings can only be held against a compiled program.
+  const { tasks, safeValues, cycleNs, fieldbus } = project.settings;
+  if (tasks.length + safeValues.length > 0 || cycleNs !== undefined || fieldbus) {
+    const { build, diagnostics } = await compileSources(sources, project.settings);
+    if (build && fieldbus && checkMappings) diagnostics.push(...(await checkMappings(build)));
+    return { files, diagnostics };
   }
   const { check } = await import('../../dsl/st/compile.js');
   const checked = await check(sourceFiles(sources.own), {

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { type Diagnostic, error, type Location } from '../../dsl/source/diagnostic.js';
 import { didYouMean } from '../../dsl/source/nearest.js';
 import type { SourceFile } from '../../dsl/source/source-file.js';
-import { type ProjectKeys, projectSchema, UNSUPPORTED_TABLES } from './schema.js';
+import { type ProjectKeys, projectSchema } from './schema.js';
 import type { MachineSettings } from './settings.js';
 import { idleGapTables, settingsOf } from './settings-of.js';
 import { type KeyPath, TomlLocator } from './toml-locator.js';
@@ -123,11 +123,6 @@ function knownKeys(schema: unknown, table: readonly string[] = []): [string, str
 
 function unknownKey(table: KeyPath, key: string, locator: TomlLocator): Diagnostic {
   const where = locator.locate([...table, key], 'key');
-  const feature = table.length === 0 ? UNSUPPORTED_TABLES.get(key) : undefined;
-  if (feature) {
-    const message = `${feature} is not supported in this version of Sinker.`;
-    return error('feature-not-supported', where, message, `Remove the [${key}] tables.`);
-  }
   const tables = new Map(knownKeys(projectSchema));
   const keysHere = tables.get(dotted(table)) ?? [];
   const home = [...tables].find(([, keys]) => keys.includes(key))?.[0];

@@ -2,14 +2,8 @@
 import * as z from 'zod';
 import { gapTables } from '../gap/settings.js';
 import { AXIS_NAMES, cycleProblem } from './settings.js';
-import { parseDurationNs } from './duration.js';
-
-const DURATION = 'must be a duration in quotes with its unit, such as "1ms" or "250us"';
-
-const durationNs = z
-  .string({ error: (issue) => (issue.input === undefined ? undefined : DURATION) })
-  .transform(parseDurationNs)
-  .pipe(z.number(DURATION).positive('must be longer than zero'));
+import { durationNs } from './duration-key.js';
+import { fieldbusTables } from './fieldbus/schema.js';
 
 const cycleNs = durationNs.superRefine((ns, context) => {
   const problem = cycleProblem(ns);
@@ -39,6 +33,7 @@ const task = z.strictObject({
 });
 
 const motion = z.strictObject({
+  core: z.boolean().optional(),
   history_blocks: z.int().min(16).max(1_000_000).optional(),
 });
 
@@ -58,14 +53,9 @@ export const projectSchema = z.strictObject({
     .optional(),
   motion: motion.optional(),
   ...gapTables,
+  ...fieldbusTables,
   task: z.array(task, 'must be a list of tables: write [[task]]').default([]),
   safe: z.record(z.string(), safeValue).default({}),
 });
 
 export type ProjectKeys = z.output<typeof projectSchema>;
-
-/** Tables whose names are reserved for features that this version does not have. */
-export const UNSUPPORTED_TABLES: ReadonlyMap<string, string> = new Map([
-  ['modbus', 'Modbus'],
-  ['ads', 'ADS'],
-]);

@@ -1,6 +1,7 @@
 import { type Diagnostic, warning } from '../../dsl/source/diagnostic.js';
-import { gapSettings } from '../gap/settings.js';
+import { gapSettings, generatorStartValues } from '../gap/settings.js';
 import { DEFAULT_AXIS } from '../motion/axes.js';
+import { fieldbusSettings, simulatedDeviceStates } from './fieldbus/settings.js';
 import type { ProjectKeys } from './schema.js';
 import { AXIS_NAMES, DEFAULT_WATCHDOG_NS, type MachineSettings } from './settings.js';
 import type { TomlLocator } from './toml-locator.js';
@@ -10,12 +11,20 @@ export function settingsOf(
   keys: ProjectKeys,
   locator: TomlLocator,
 ): Omit<MachineSettings, 'libraryFolders'> {
+  const fieldbus = fieldbusSettings(keys, locator);
+  // With a workpiece and no device, the gap model applies these itself.
+  const generator = Object.entries(
+    fieldbus || !keys.workpiece ? generatorStartValues(keys) : {},
+  ).map(([name, value]) => ({ name, value, location: locator.locate(['generator']) }));
   return {
     cycleNs: keys.cycle,
     watchdogNs: keys.watchdog,
     axes: AXIS_NAMES.map((name) => ({ ...DEFAULT_AXIS, ...keys.axes?.[name] })),
     gap: gapSettings(keys),
     historyBlocks: keys.motion?.history_blocks,
+    externalMotion: keys.motion?.core === false || undefined,
+    fieldbus,
+    startValues: [...generator, ...(fieldbus ? simulatedDeviceStates(fieldbus) : [])],
     tasks: keys.task.map((task, index) => ({
       name: task.name ?? task.programs.join('+'),
       periodNs: task.period,
@@ -36,7 +45,7 @@ export function settingsOf(
 /** Warns of tables that set up a gap model which is not switched on. */
 export function idleGapTables(keys: ProjectKeys, locator: TomlLocator): Diagnostic[] {
   if (keys.workpiece) return [];
-  return (['electrode', 'generator', 'gap'] as const)
+  return (['electrode', 'gap'] as const)
     .filter((table) => keys[table])
     .map((table) =>
       warning(

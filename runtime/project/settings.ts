@@ -2,6 +2,7 @@ import type { Location } from '../../dsl/source/diagnostic.js';
 import type { GapSettings } from '../gap/settings.js';
 import type { AxisLimits } from '../motion/axes.js';
 import { formatDuration } from './duration.js';
+import type { FieldbusSettings } from './fieldbus/settings.js';
 
 export const AXIS_NAMES = ['X', 'Y', 'Z', 'A', 'B', 'C'] as const;
 
@@ -31,7 +32,7 @@ export interface TaskSettings {
   readonly programsLocation: Location;
 }
 
-/** The value that a variable takes when the machine stops. */
+/** The value that a variable takes when the machine stops, or starts. */
 export interface SafeValue {
   readonly name: string;
   readonly value: boolean | number | string;
@@ -48,6 +49,12 @@ export interface MachineSettings {
   /** Absent: there is no workpiece, and a job is a dry run. */
   readonly gap?: GapSettings;
   readonly historyBlocks?: number;
+  /** The built-in core is off, and something else fills the HLI. */
+  readonly externalMotion?: boolean;
+  /** For drivers/. The runtime itself takes no notice of it. */
+  readonly fieldbus?: FieldbusSettings;
+  /** Written over the initial values. */
+  readonly startValues?: readonly SafeValue[];
   readonly tasks: readonly TaskSettings[];
   readonly safeValues: readonly SafeValue[];
   /** Where a job's subprograms are looked for, after the job's own folder. */

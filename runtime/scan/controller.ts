@@ -82,7 +82,10 @@ export class Controller implements RunningScan {
     this.tasks = executable.tasks.map((task) => new Task(this.plc, task, 0));
     try {
       this.plc.initialise();
-      if (executable.settings.gap || usesHli(this.image.symbols)) this.needMachine();
+      const { startValues, settings } = executable;
+      scatter(this.image.view, startValues, startValues.length);
+      if (settings.gap || settings.externalMotion || usesHli(this.image.symbols))
+        this.needMachine();
     } catch (cause) {
       this.fail(cause);
     }
@@ -199,6 +202,9 @@ export class Controller implements RunningScan {
       } else if (motion === 'done' && this.jobRunning) {
         this.jobRunning = false;
         this.jobsDone++;
+      } else if (motion === 'running') {
+        // A CNC that stands in for the core starts its jobs itself.
+        this.jobRunning = true;
       }
     } else if (motion !== 'stopping') {
       this.faulted ||= machine.faulted;
@@ -277,7 +283,8 @@ export class Controller implements RunningScan {
     }
   }
 
-  private fail(cause: unknown): void {
+  /** Stops the machine for a fault. */
+  fail(cause: unknown): void {
     const fault = cause instanceof DiagnosticError ? cause.diagnostic : internalError(cause);
     this.diagnostics.push(fault.code === 'watchdog' ? this.withAllowance(fault) : fault);
     this.faulted = true;

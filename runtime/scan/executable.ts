@@ -1,7 +1,7 @@
 import { type Diagnostic, hasErrors } from '../../dsl/source/diagnostic.js';
 import type { CompiledProgram } from '../../dsl/st/program.js';
 import type { MachineSettings } from '../project/settings.js';
-import { planSafeValues } from './safe-values.js';
+import { planSafeValues, planValues } from './safe-values.js';
 import { planSchedule, type Schedule } from './schedule.js';
 import { standardPlace } from './standard-variables.js';
 
@@ -9,6 +9,7 @@ import { standardPlace } from './standard-variables.js';
 export interface Executable extends Schedule {
   readonly program: CompiledProgram;
   readonly settings: MachineSettings;
+  readonly startValues: Int32Array;
   readonly safeValues: Int32Array;
   readonly generatorEnableAddress: number;
 }
@@ -20,12 +21,14 @@ export function link(
 ): { executable?: Executable; diagnostics: Diagnostic[] } {
   const { schedule, diagnostics } = planSchedule(program, settings);
   const safe = planSafeValues(program.symbols, settings.safeValues);
-  diagnostics.push(...safe.diagnostics);
+  const start = planValues(program.symbols, settings.startValues ?? []);
+  diagnostics.push(...safe.diagnostics, ...start.diagnostics);
   if (!schedule || hasErrors(diagnostics)) return { diagnostics };
   const executable = {
     ...schedule,
     program,
     settings,
+    startValues: start.transfer,
     safeValues: safe.transfer,
     generatorEnableAddress: standardPlace(program.symbols, 'generator.enable').address,
   };

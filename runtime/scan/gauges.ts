@@ -9,9 +9,11 @@ export const Gauge = {
   removedMm3: 9,
   jumps: 10,
   shorts: 11,
+  /** 1 once the ST has ended. */
+  stopped: 12,
 } as const;
 
-export const GAUGE_COUNT = 12;
+export const GAUGE_COUNT = 13;
 
 /** The room that the gauges take at the start of a transfer. */
 export const GAUGE_WORDS = GAUGE_COUNT * 2;
@@ -45,4 +47,8 @@ export function readGauges(words: Int32Array, cycleNs: number): MachineState {
     jumps: gauges[Gauge.jumps] ?? 0,
     shorts: gauges[Gauge.shorts] ?? 0,
   };
+}
+
+export function hasStopped(words: Int32Array): boolean {
+  return new Float64Array(words.buffer, words.byteOffset, GAUGE_COUNT)[Gauge.stopped] === 1;
 }

@@ -5,6 +5,7 @@ import { createCore, Motion } from '../motion/motion.js';
 import { NOWHERE } from '../project/problems.js';
 import { type RemoteDecoding, RemoteMotion } from './decoding/remote-motion.js';
 import type { Executable } from './executable.js';
+import { ExternalMotion } from './external-motion.js';
 import { Gauge } from './gauges.js';
 import type { ProcessImage } from './image/process-image.js';
 import { jobVariables } from './job-variables.js';
@@ -22,7 +23,7 @@ function bytesOf(image: ProcessImage, name: string): Uint8Array {
 
 /** The motion core and the spark gap, with their copies of the variables that ST shares with them. */
 export class Machine {
-  readonly motion: Motion | RemoteMotion;
+  readonly motion: Motion | RemoteMotion | ExternalMotion;
   private readonly gap: Gap | undefined;
   private readonly own: DataView;
   private readonly hli: Mirror;
@@ -86,9 +87,9 @@ export class Machine {
       historyBlocks: settings.historyBlocks,
       answerFunctions: !usesHli(image.symbols),
     };
-    this.motion = decoding
-      ? new RemoteMotion(createCore(options), decoding, current)
-      : new Motion({ ...options, variables: jobVariables(current) });
+    if (settings.externalMotion) this.motion = new ExternalMotion(this.own, addressOf);
+    else if (decoding) this.motion = new RemoteMotion(createCore(options), decoding, current);
+    else this.motion = new Motion({ ...options, variables: jobVariables(current) });
     this.gap =
       settings.gap &&
       new Gap({

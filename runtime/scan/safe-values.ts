@@ -11,7 +11,17 @@ export function planSafeValues(
   symbols: SymbolTable,
   declared: readonly SafeValue[],
 ): { transfer: Int32Array; diagnostics: Diagnostic[] } {
-  const accesses: Access[] = leavesOf(symbols, ({ area }) => area === 'Q');
+  const outputs = leavesOf(symbols, ({ area }) => area === 'Q');
+  return planValues(symbols, declared, outputs);
+}
+
+/** A write of zero to some variables, and then of the declared values. */
+export function planValues(
+  symbols: SymbolTable,
+  declared: readonly SafeValue[],
+  zeroed: readonly Access[] = [],
+): { transfer: Int32Array; diagnostics: Diagnostic[] } {
+  const accesses = [...zeroed];
   const data: Uint8Array[] = accesses.map(({ type }) => new Uint8Array(type.size));
   const diagnostics = [];
   for (const { name, value, location } of declared) {

@@ -90,10 +90,10 @@ export class Session {
     return this.running;
   }
 
-  async stop(): Promise<RunResult> {
+  async stop(fault?: Diagnostic): Promise<RunResult> {
     this.stopping = true;
-    await this.thread.request({ type: 'stop' }, (reply) =>
-      this.recorder?.action(reply, { event: 'stop' }),
+    await this.thread.request({ type: 'stop', fault }, (reply) =>
+      this.recorder?.action(reply, { event: 'stop', fault }),
     );
     // A run that was just ending can have missed the stop, and left the axes to brake.
     const ended = await this.running;

@@ -1,5 +1,5 @@
 import type { SymbolTable } from '../../dsl/st/program.js';
-import { type MachineState, readGauges } from './gauges.js';
+import { hasStopped, type MachineState, readGauges } from './gauges.js';
 import type { Leaf } from './image/leaves.js';
 import { type Access, resolveIfThere, resolvePath, VariableError } from './image/path.js';
 import { behindNullPointer } from './image/process-image.js';
@@ -14,6 +14,14 @@ import type { ScanThread } from './thread/scan-thread.js';
 export interface Snapshot extends MachineState {
   /** In the order of the names that were asked for. */
   readonly values: readonly Value[];
+}
+
+/** The same with each variable as it lies in memory, little-endian. */
+export interface ByteSnapshot extends MachineState {
+  /** Undefined for a variable behind a null pointer. */
+  readonly bytes: readonly (Buffer | undefined)[];
+  /** The ST has ended, by a stop or a fault. */
+  readonly stopped: boolean;
 }
 
 /** Values by the names of their variables. */
@@ -33,6 +41,8 @@ function packForces(symbols: SymbolTable, forces: Assignments): Int32Array | und
 /** The process image of a scan thread, by name, as the main thread reaches it. */
 export class Variables {
   forces: Assignments = {};
+  /** Each can refuse an online change, by throwing a VariableError. */
+  readonly guards: ((next: SymbolTable) => void)[] = [];
   private readonly subscriptions = new Map<number, Subscription>();
   private lastSubscription = 0;
   private pickLatched: ((symbols: SymbolTable) => Leaf[]) | undefined;
@@ -53,6 +63,17 @@ export class Variables {
       return this.thread.transfer(Kind.read, packTransfer(accesses), ({ words }) =>
         this.snapshot(accesses, words),
       );
+    });
+  }
+
+  readBytes(names: readonly string[]): Promise<ByteSnapshot> {
+    return this.whenFree(() => {
+      const accesses = names.map((name) => resolvePath(this.symbols, name));
+      return this.thread.transfer(Kind.read, packTransfer(accesses), ({ words }) => ({
+        ...readGauges(words, this.cycleNs),
+        bytes: unpackTransfer(words.slice()),
+        stopped: hasStopped(words),
+      }));
     });
   }
 
@@ -143,6 +164,7 @@ export class Variables {
   ) {
     return this.alone(() => {
       const { symbols } = ready.executable.program;
+      for (const guard of this.guards) guard(symbols);
       const latched = this.pickLatched?.(symbols);
       const accessesOf = ({ names }: Subscription) =>
         names.map((name) => resolveIfThere(symbols, name));

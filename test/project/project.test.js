@@ -70,7 +70,6 @@ describe('sinker.toml', () => {
     ['[electrode]\nsize = [10]', 'project-value', 1, 2, 'Add a [workpiece]'],
     ['\ncycle = 1ms', 'project-syntax', 2, expect.any(Number), 'need quotes'],
     ['job = "jobs\\cavity.nc"', 'project-syntax', 1, expect.any(Number), 'forward slashes'],
-    ['[modbus.server]\nlisten = "x"', 'feature-not-supported', 1, 2, 'Modbus is not supported'],
   ])('%j', (text, code, line, column, words) => {
     const { diagnostics } = parse(text);
     expect(diagnostics).toMatchObject([{ code, file: 'sinker.toml', line, column }]);

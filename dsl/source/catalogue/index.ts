@@ -1,3 +1,4 @@
+import { driverCodes } from './drivers.js';
 import { gapCodes } from './gap.js';
 import { motionCodes } from './motion.js';
 import { ncCodes } from './nc.js';
@@ -17,6 +18,7 @@ export const catalogue = {
   ...scanCodes,
   ...projectCodes,
   ...testingCodes,
+  ...driverCodes,
 };
 
 /** A code of the catalogue, or the number that an NC program gave to `#ERROR`. */

@@ -58,8 +58,20 @@ function answersTo(variable: Variable, name: string): boolean {
 
 const STEP = /\s*(?:\.\s*(?<member>%?\w+)|\[(?<indices>[^\]]*)\]|(?<caret>\^))/y;
 
+/** Drivers ask for the same names in every cycle. Their clients choose the names, hence a limit. */
+const MOST_REMEMBERED = 20_000;
+const remembered = new WeakMap<SymbolTable, Map<string, Access>>();
+
 /** Follows an ST path such as `gpCh[2]^.bahn_state.jump_active_r`, in any letter case. */
 export function resolvePath(symbols: SymbolTable, name: string): Access {
+  let known = remembered.get(symbols);
+  if (!known || known.size > MOST_REMEMBERED) remembered.set(symbols, (known = new Map()));
+  const access = known.get(name) ?? followPath(symbols, name);
+  known.set(name, access);
+  return access;
+}
+
+function followPath(symbols: SymbolTable, name: string): Access {
   const text = name.trim();
   const { root, length } = findRoot(symbols, text);
   const walk = new Walk(symbols, root);

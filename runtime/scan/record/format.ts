@@ -2,6 +2,7 @@
 // line is never changed once written, so whatever is left after a kill is a shorter recording.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import type { Diagnostic } from '../../../dsl/source/diagnostic.js';
 import type { Sources } from '../../project/read-sources.js';
 import type { MachineSettings } from '../../project/settings.js';
 import type { NewValue } from '../image/values.js';
@@ -35,7 +36,7 @@ export type Action =
   | { readonly event: 'write' | 'forces'; readonly values: Readonly<Record<string, StoredValue>> }
   | { readonly event: 'job'; readonly path: string; readonly sha256?: string }
   | { readonly event: 'change'; readonly sources: Sources }
-  | { readonly event: 'stop' }
+  | { readonly event: 'stop'; readonly fault?: Diagnostic }
   /** A run came to its end. Another can follow. */
   | { readonly event: 'end'; readonly status: Status }
   /** Nothing entered, but the run got this far. */

@@ -83,7 +83,7 @@ export class Player {
 
   /** Returns a result if the entry ended the run. */
   private async apply(entry: Entry & { line: number }): Promise<RunResult | undefined> {
-    if (entry.event === 'stop') return this.session.stop();
+    if (entry.event === 'stop') return this.session.stop(entry.fault);
     if (entry.event === 'end') {
       const braked = entry.status === 'limit' && this.recording.header.realtime;
       return braked ? this.advance({ stopAtLimit: true }) : undefined;

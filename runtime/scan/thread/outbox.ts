@@ -43,9 +43,10 @@ export class GaugeStamp {
   }
 
   onto(transfer: Int32Array): Int32Array {
-    const { gauges, scans, cycles } = this.controller;
+    const { gauges, scans, cycles, state } = this.controller;
     gauges[Gauge.scans] = scans;
     gauges[Gauge.cycles] = cycles;
+    gauges[Gauge.stopped] = state === 'running' ? 0 : 1;
     for (let at = 0; at < GAUGE_WORDS; at++) transfer[at] = this.words[at] ?? 0;
     return transfer;
   }

@@ -87,7 +87,8 @@ export interface Change {
 }
 
 export type Request =
-  | { readonly type: 'begin' | 'stop' }
+  | { readonly type: 'begin' }
+  | { readonly type: 'stop'; readonly fault?: Diagnostic }
   | { readonly type: 'run'; readonly goal: Goal }
   | { readonly type: 'job'; readonly path: string }
   | { readonly type: 'forces' | 'latch'; readonly words: Int32Array | undefined }

@@ -1,5 +1,5 @@
 import { receiveMessageOnPort } from 'node:worker_threads';
-import { type Diagnostic, warning } from '../../../dsl/source/diagnostic.js';
+import { type Diagnostic, DiagnosticError, warning } from '../../../dsl/source/diagnostic.js';
 import { NOWHERE } from '../../project/problems.js';
 import { ChangeRefused, migrate } from '../change/migrate.js';
 import { Controller } from '../controller.js';
@@ -170,7 +170,8 @@ export class ScanLoop {
         this.reportDiagnostics();
         break;
       case 'stop':
-        controller.stop();
+        if (request.fault) controller.fail(new DiagnosticError(request.fault));
+        else controller.stop();
         break;
       case 'forces':
         controller.force(request.words);

@@ -1,0 +1,57 @@
+import { isIPv4 } from 'node:net';
+import type { AdsClientSettings } from 'ads-client';
+import type { AdsDeviceSettings } from '../../../runtime/index.js';
+import type { Plan } from '../../driver.js';
+import type { Mapper } from '../../image/mapper.js';
+import { checkDeviceState, Device } from '../../link/device.js';
+import { HliTraffic } from '../hli/traffic.js';
+import { AdsPeer } from './peer.js';
+import { Target } from './target.js';
+import { VariableTraffic } from './variables.js';
+
+const LOOPBACK = /^(127\.[\d.]+|localhost|::1)$/i;
+const LOOPBACK_NET_ID = '127.0.0.1.1.1';
+const DEFAULT_LOCAL = { netId: '127.0.0.1.1.2', port: 32750 };
+
+export function planAdsDevice(settings: AdsDeviceSettings, mapper: Mapper): Plan {
+  const { name, pollMs, timeoutMs } = settings;
+  checkDeviceState(settings, mapper);
+  const address = addressOf(settings, mapper);
+  const variables = new VariableTraffic(settings, mapper);
+  const hli = settings.hli && new HliTraffic(settings.hli, mapper);
+  const plan = {
+    ...{ name, pollMs, symbols: mapper.symbols },
+    traffic: hli ? [hli, variables] : [variables],
+    inputs: variables.reads().map(({ access }) => access),
+    mayRetry: !hli,
+  };
+  return async (host) => {
+    const { Client } = await import('ads-client');
+    await hli?.watchPulses(host.runtime);
+    const peer = new AdsPeer(plan, () => new Target(Client, address, timeoutMs));
+    return new Device(settings, peer, host);
+  };
+}
+
+/** A net id is by custom an IPv4 address and ".1.1". With a local address, ads-client needs no router. */
+function addressOf(settings: AdsDeviceSettings, mapper: Mapper): AdsClientSettings {
+  const { link, routed, netId, localNetId, localPort, name, location } = settings;
+  const isLocal = LOOPBACK.test(link.host);
+  if (netId === undefined && !isLocal && !isIPv4(link.host)) {
+    mapper.refuse(location, `The device '${name}' needs a 'net_id'.`);
+  }
+  if (localNetId === undefined && !isLocal && !routed) {
+    const hint = 'Give the net id that the route to this computer has on the target.';
+    mapper.refuse(location, `The device '${name}' needs a 'local_net_id'.`, hint);
+  }
+  return {
+    routerAddress: link.host,
+    routerTcpPort: link.port,
+    targetAmsNetId: netId ?? (isLocal ? LOOPBACK_NET_ID : `${link.host}.1.1`),
+    targetAdsPort: settings.port,
+    ...(!routed && {
+      localAmsNetId: localNetId ?? DEFAULT_LOCAL.netId,
+      localAdsPort: localPort ?? DEFAULT_LOCAL.port,
+    }),
+  };
+}

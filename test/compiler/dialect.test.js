@@ -172,7 +172,8 @@ describe('a fault has its file, line and call stack', () => {
     END_FUNCTION
     FUNCTION_BLOCK Outer
     Inner();
-    END_FUNCTION_BLOCK`;
+    END_FUNCTION_BLOCK
+    FUNCTION Clear VAR_IN_OUT n : DINT; END_VAR n := 0; END_FUNCTION`;
   const files = (statement) => ({
     'lib.st': library(statement),
     'main.st': main('outer : Outer;', 'outer();'),
@@ -188,6 +189,7 @@ describe('a fault has its file, line and call stack', () => {
       ['Inner := p^;', 'null-pointer'],
       ['r := 1;', 'null-pointer'],
       ['i.M();', 'null-pointer'],
+      ['Clear(r);', 'null-pointer'],
       ['p := 16#7000_0000; Inner := p^;', 'invalid-pointer'],
       ['__MEMSET(ADR(a), 0, 2000000000);', 'invalid-pointer'],
       ['WHILE TRUE DO zero := zero + 1; END_WHILE', 'watchdog'],

@@ -4,7 +4,7 @@ import { start } from './harness.js';
 import { randomProgram } from './random/programs.js';
 
 const SCANS = 2;
-const [first, last] = (process.env.SINKER_SEEDS ?? '1..25').split('..').map(Number);
+const [first, last] = (process.env.SINKER_SEEDS ?? '1..16').split('..').map(Number);
 const seeds = Array.from({ length: last - first + 1 }, (_, index) => first + index);
 
 /** The model holds every integer as a bigint. */

@@ -51,6 +51,18 @@ test('a string may be assigned a piece of itself, at any length', async () => {
   expect(results).toEqual(results.map((_, n) => `>${text.slice(1, n + 1)}`));
 });
 
+test('a string that is added to itself is cut to fit', async () => {
+  const body = `s := CONCAT(s, '-', s); t := CONCAT(t, t, t, 'x'); u := CONCAT(LEFT(u, 1), '-', RIGHT(u, 2));
+    w := CONCAT(w, w);`;
+  const declarations = `s, u : STRING := 'abc'; t : STRING(5) := 'ab'; w : WSTRING(3) := "αβ";`;
+  expect(await run(main(declarations, body))).toEqual({
+    s: 'abc-abc',
+    t: 'ababa',
+    u: 'a-bc',
+    w: 'αβα',
+  });
+});
+
 test('conversions to text', () =>
   expectValues(
     [

@@ -62,7 +62,10 @@ function findPin(scope: Scope, signature: Signature, argument: syntax.Argument, 
     spellings(each).some((spelling) => spelling.toUpperCase() === name.key),
   );
   scope.noteUse(name, pin);
-  if (!pin && !signature.incomplete) {
+  if (!pin && (name.key === 'EN' || name.key === 'ENO')) {
+    const hint = 'Put the call inside an IF.';
+    scope.error('st-not-supported', name.span, 'EN and ENO are not supported.', hint);
+  } else if (!pin && !signature.incomplete) {
     const what = argument.output ? 'output' : 'input';
     const hint = didYouMean(name.text, signature.pins.flatMap(spellings));
     const message = `'${signature.name}' has no ${what} '${name.text}'.`;

@@ -60,7 +60,9 @@ function rebind(scope: Scope, target: Target, value: Expression): Expression {
   if (target.kind === 'mention') return writeProperty(scope, target, value);
   if (anyFailed(target)) return target;
   const reference = referenceIn(target);
-  if (reference) return assign(scope, reference, value);
+  const isInOut =
+    reference && 'variable' in reference && reference.variable.section === 'VAR_IN_OUT';
+  if (reference && !isInOut) return assign(scope, reference, value);
   const message = `REF= needs a reference on its left, not ${describe(target.type)}.`;
   return scope.error('type-mismatch', target.span, message, 'Use := to assign a value.');
 }

@@ -83,7 +83,8 @@ export function bindReference(
   if (use === 'refer' && isNull(value)) return cast(value, type);
   const place = (value.kind === 'constant' && use !== 'write' && value.place) || value;
   if (use === 'read' && !(isPlace(place) && canReferTo(target, place.type))) {
-    return cast(addressOf(scope, coerce(scope, value, target)), type);
+    const copy = coerce(scope, value, target);
+    return anyFailed(copy) ? copy : { kind: 'address', target: copy, type, span };
   }
   if (use === 'write' && !checkWritable(scope, place, 'in-out')) return failed(span);
   if (!isPlace(place) && place.kind !== 'call') {
@@ -100,7 +101,11 @@ export function bindReference(
     if (use === 'write') return scope.error('type-mismatch', span, message, hint);
     scope.warn('narrowing', span, message, hint);
   }
-  return cast(addressOf(scope, place), type);
+  // An in-out is never null, so a pointer or a reference on the way to it is checked at the call.
+  const isChecked = use !== 'refer' && place.kind === 'dereference';
+  return isChecked
+    ? { kind: 'address', target: place, type, span }
+    : cast(addressOf(scope, place), type);
 }
 
 function word(value: bigint | number, span: Span): Expression {

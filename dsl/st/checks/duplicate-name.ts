@@ -8,7 +8,7 @@ function clashes(scope: Scope, a: NamedSymbol, b: NamedSymbol): boolean {
   if (a.kind === 'enumValue' || b.kind === 'enumValue') {
     return a.kind === 'enumValue' && b.kind === 'enumValue' && a.enumeration === b.enumeration;
   }
-  if (scope.composite) return true;
+  if (scope.composite || scope.routine) return true;
   // Variables of different lists are told apart by the lists' names.
   if (a.kind === 'variable' && b.kind === 'variable') return a.list === b.list;
   const isInstance = ({ kind }: NamedSymbol) => kind === 'variable' || kind === 'program';

@@ -32,8 +32,9 @@ export function checkReachability(scope: Scope, body: Body): void {
     reachable ||= statement.kind === 'label';
     if (!reachable) continue;
     for (const inner of bodiesOf(statement)) checkReachability(scope, inner);
-    report(scope, bodyBehindFalse(statement)?.[0], 'Its condition is FALSE.');
+    report(scope, bodyBehindFalse(statement)?.[0], 'Remove it, or change the FALSE before it.');
     reachable = !neverFallsThrough(statement);
-    if (!reachable) report(scope, body[index + 1], 'The statement before it always leaves.');
+    if (!reachable)
+      report(scope, body[index + 1], 'Remove it, or make the way out before it depend on an IF.');
   }
 }

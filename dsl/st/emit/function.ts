@@ -13,6 +13,7 @@ import type {
   ValueOf,
 } from '../ir/ir.js';
 import { memo } from '../model/lazy.js';
+import { shareLocals } from './share-locals.js';
 import { writeSwitch } from './switch.js';
 
 /** What the functions of a module share. */
@@ -59,10 +60,17 @@ class FunctionWriter {
     i64: { name: 'checked', type: 'i64', fixed: false },
   } as const;
 
-  constructor(private readonly module: ModuleNames) {}
+  constructor(
+    private readonly module: ModuleNames,
+    private readonly shared: ReadonlyMap<Local, Local>,
+  ) {}
 
   steps(steps: Steps, indent: string): void {
     for (const step of steps) this.step(step, indent);
+  }
+
+  private local(local: Local): string {
+    return this.locals.of(this.shared.get(local) ?? local);
   }
 
   private call(target: Func | string, site: Site): string {
@@ -97,7 +105,7 @@ class FunctionWriter {
       case 'const':
         return `${value.type}.const ${literal(value.value)}`;
       case 'get':
-        return `local.get ${this.locals.of(value.local)}`;
+        return `local.get ${this.local(value.local)}`;
       case 'global':
         return `global.get $${value.name}`;
       case 'load':
@@ -128,7 +136,7 @@ class FunctionWriter {
   private simple(step: Step): string | undefined {
     switch (step.kind) {
       case 'set':
-        return `${this.value(step.value)} local.set ${this.locals.of(step.local)}`;
+        return `${this.value(step.value)} local.set ${this.local(step.local)}`;
       case 'setGlobal':
         return `${this.value(step.value)} global.set $${step.name}`;
       case 'store':
@@ -137,7 +145,7 @@ class FunctionWriter {
           memoryInstruction('store', step.access, step.offset)
         );
       case 'call': {
-        const result = step.result ? ` local.set ${this.locals.of(step.result)}` : '';
+        const result = step.result ? ` local.set ${this.local(step.result)}` : '';
         return this.values(step.args) + this.call(step.target, step.site) + result;
       }
       case 'jump':
@@ -157,8 +165,8 @@ class FunctionWriter {
   }
 
   private switch(step: StepOf<'switch'>, indent: string): void {
-    const { type } = step.value;
-    const selector = this.locals.of({ name: 'selector', type, fixed: true });
+    // Each of its comparisons comes before any of its bodies has run, so a scratch local will do.
+    const selector = this.locals.of(this.scratch[step.value.type === 'i64' ? 'i64' : 'i32']);
     this.lines.push(`${indent}${this.value(step.value)} local.set ${selector}`);
     writeSwitch(step, `local.get ${selector}`, indent, {
       line: (text) => this.lines.push(text),
@@ -190,7 +198,7 @@ class FunctionWriter {
 }
 
 export function writeFunction(func: Func, module: ModuleNames): string {
-  const writer = new FunctionWriter(module);
+  const writer = new FunctionWriter(module, shareLocals(func));
   const { locals, lines } = writer;
   const heading = [
     `(func ${module.nameOf(func)}`,

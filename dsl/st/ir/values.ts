@@ -133,3 +133,11 @@ export function isFixed(value: Value): boolean {
     ? value.local.fixed
     : value.kind === 'const' || value.kind === 'frame';
 }
+
+/** Whether two fixed values are known to be equal. */
+export function isSame(a: Value, b: Value): boolean {
+  if (a.kind === 'const' && b.kind === 'const') return a.value === b.value;
+  if (a.kind === 'get' && b.kind === 'get') return a.local === b.local && a.local.fixed;
+  if (a.kind !== 'op' || b.kind !== 'op') return a.kind === 'frame' && b.kind === 'frame';
+  return a.op === b.op && a.args.every((each, index) => isSame(each, b.args[index] ?? a));
+}

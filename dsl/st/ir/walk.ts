@@ -1,5 +1,5 @@
 // Visits and rewrites values and steps.
-import type { Func, Step, Steps, Value } from './ir.js';
+import type { Func, Local, Step, Steps, Value } from './ir.js';
 import { cell, choice, guard, index, instruction, known, load } from './values.js';
 
 export function operandsOf(value: Value): readonly Value[] {
@@ -30,6 +30,11 @@ export function valuesOf(step: Step): readonly Value[] {
     default:
       return 'value' in step && step.value ? [step.value] : [];
   }
+}
+
+export function assignedBy(step: Step): Local | undefined {
+  if (step.kind === 'set') return step.local;
+  return step.kind === 'call' ? step.result : undefined;
 }
 
 /** The lists of steps directly inside a step. */

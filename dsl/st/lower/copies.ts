@@ -11,7 +11,7 @@ import type { Context } from './context.js';
 import { buildChoice } from './operations.js';
 import { at, cellOf, lowerPlace, pinned, temporary, write, type Place } from './places.js';
 import { lowerBody } from './statements.js';
-import { lowerText, storeText } from './text.js';
+import { assignText } from './text.js';
 import { lowerValue } from './values.js';
 
 /** Up to this many bytes are moved in line. More are worth a call. */
@@ -63,12 +63,7 @@ function copyAggregate(context: Context, to: Place, from: Place, span: Span): vo
 
 /** Evaluates `value`, then finds its destination, and gives that. */
 export function store(context: Context, find: () => Place, value: Expression): Place {
-  if (value.type.kind === 'string') {
-    const text = lowerText(context, value);
-    const place = pinned(context, find());
-    storeText(context, place, text, value.span);
-    return place;
-  }
+  if (value.type.kind === 'string') return assignText(context, find, value);
   if (!scalarOf(value.type)) {
     const source = pinned(context, lowerPlace(context, value));
     const place = find();

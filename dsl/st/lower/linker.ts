@@ -43,6 +43,7 @@ export class Linker {
   /** Functions that list the classes, with how many there were when each was last built. */
   private readonly perClass: { func: Func; build: Build; classes: number }[] = [];
   private diagnosticsSeen = 0;
+  private frameBytes = 0;
 
   constructor(readonly project: Project) {}
 
@@ -134,12 +135,18 @@ export class Linker {
     return place(field);
   }
 
+  /** `pending` bytes are those of a function that is still being built. */
+  checkMemory(latest: Variable | Routine, pending = 0): void {
+    if (this.memory.end + this.frameBytes + pending > MEMORY_LIMIT) reportTooLarge(latest);
+  }
+
   /** Lowers all that has been asked for, and all that this asks for in turn. */
   complete(): void {
     do {
       while (this.pending.length > 0) {
         const [func, build] = present(this.pending.shift());
         build(new Context(this, func));
+        this.frameBytes += func.frameBytes;
       }
       for (const each of this.perClass.filter(({ classes }) => classes < this.classes.size)) {
         each.classes = this.classes.size;
@@ -166,7 +173,7 @@ export class Linker {
       return { ...field, offset: this.memory.area(address.area) + field.offset };
     }
     const offset = this.memory.allocate(sizeOf(variable.type()));
-    if (this.memory.end > MEMORY_LIMIT) reportTooLarge(variable);
+    this.checkMemory(variable);
     return { offset };
   }
 }

@@ -135,5 +135,8 @@ export function buildRoutine(context: Context, routine: Routine): void {
   if (func.result && routine.result) {
     context.set(func.result, read(present(context.locals.get(routine.result))));
   }
-  linker.checked(() => checkDepth(routine, func.body));
+  linker.checked(() => {
+    checkDepth(routine, func.body);
+    linker.checkMemory(routine, func.frameBytes);
+  });
 }

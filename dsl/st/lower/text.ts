@@ -2,7 +2,7 @@
 // LEFT, RIGHT and MID copy nothing, and the other functions copy each piece once.
 import type { Span } from '../../source/source-file.js';
 import type { Value } from '../ir/ir.js';
-import { add, addressOf, get, i32, op, select, test } from '../ir/values.js';
+import { add, addressOf, get, i32, isSame, op, select, test } from '../ir/values.js';
 import { DINT } from '../model/elementary.js';
 import { sizeOf } from '../model/layout.js';
 import { present } from '../model/lazy.js';
@@ -11,7 +11,7 @@ import type { Type } from '../model/types.js';
 import { forEachExpression } from '../model/walk.js';
 import type { Context } from './context.js';
 import { buildChoice } from './operations.js';
-import { addressOfPlace, lowerPlace, type Place } from './places.js';
+import { addressOfPlace, lowerPlace, pinned, type Place } from './places.js';
 import { compareAs, isComparison } from './scalars.js';
 import { lowerFormat, lowerRecode } from './text-conversions.js';
 import { lowerValue } from './values.js';
@@ -35,19 +35,62 @@ export function literalText(context: Context, text: string, wide = false): Text 
 }
 
 export function storeText(context: Context, place: Place, text: Text, span: Span): void {
-  const args = [addressOfPlace(place), i32(capacityBytes(place.type)), text.address, text.bytes];
+  const args = [
+    addressOfPlace(place),
+    i32(capacityBytes(place.type)),
+    i32(0),
+    text.address,
+    text.bytes,
+  ];
   context.call(routineFor(place.type, 'store'), args, context.site(span));
+}
+
+/** Gives how many bytes are used afterwards. */
+function append(
+  context: Context,
+  to: Value,
+  room: Value,
+  used: Value,
+  pieces: readonly Text[],
+  span: Span,
+) {
+  return pieces.reduce((sum, { address, bytes }) => {
+    const args = [to, room, sum, address, bytes];
+    return context.callFor('i32', 'text.append', args, context.site(span));
+  }, used);
 }
 
 /** The pieces one after another, in a temporary of a string type. */
 function join(context: Context, pieces: readonly Text[], { type, span }: Expression): Text {
   const address = addressOf(context.reserve(sizeOf(type)));
-  const room = i32(capacityBytes(type));
-  const bytes = pieces.reduce((used, piece) => {
-    const args = [address, room, used, piece.address, piece.bytes];
-    return context.callFor('i32', 'text.append', args, context.site(span));
-  }, i32(0));
-  return { address, bytes };
+  return {
+    address,
+    bytes: append(context, address, i32(capacityBytes(type)), i32(0), pieces, span),
+  };
+}
+
+/** Assigns a string. `s := CONCAT(s, more)` copies only what is new. */
+export function assignText(context: Context, find: () => Place, value: Expression): Place {
+  const isJoin = value.kind === 'operation' && value.operator === 'CONCAT';
+  const pieces = isJoin ? lowerTexts(context, value.operands) : [lowerText(context, value)];
+  const place = pinned(context, find());
+  const [first, ...rest] = pieces;
+  const last = rest.pop();
+  const address = addressOfPlace(place);
+  if (first && last && isSame(first.address, address) && isWhole(value)) {
+    const room = i32(capacityBytes(place.type));
+    const used = append(context, address, room, first.bytes, rest, value.span);
+    const args = [address, room, used, last.address, last.bytes];
+    context.call(routineFor(place.type, 'store'), args, context.site(value.span));
+  } else
+    storeText(context, place, last ? join(context, pieces, value) : present(first), value.span);
+  return place;
+}
+
+/** Whether a CONCAT starts with all of a variable. Only then can no other piece lie behind its end. */
+function isWhole(join: Expression): boolean {
+  const [first] = join.kind === 'operation' ? join.operands : [];
+  return first?.kind === 'variable' || first?.kind === 'member' || first?.kind === 'element';
 }
 
 function mayChangeVariables(expressions: readonly Expression[]): boolean {

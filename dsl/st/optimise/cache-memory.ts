@@ -4,6 +4,7 @@
 import type { Access, Cell, Func, Local, Step, StepOf, Steps, Value, ValueOf } from '../ir/ir.js';
 import { get, known } from '../ir/values.js';
 import {
+  assignedBy,
   bodiesOf,
   forEachPart,
   forEachStep,
@@ -12,7 +13,7 @@ import {
   valuesOf,
 } from '../ir/walk.js';
 import { memo } from '../model/lazy.js';
-import { assignedBy, extentOf, mayOverlap, writtenBy, type Extent } from './extents.js';
+import { extentOf, mayOverlap, writtenBy, type Extent } from './extents.js';
 import { ForwardPass } from './flow.js';
 
 /** A variable at a constant address, or at a constant distance from a fixed one. */

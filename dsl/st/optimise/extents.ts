@@ -54,8 +54,3 @@ export function writtenBy(step: Step): Extent | undefined {
   const bytes = known(args[LENGTH_ARGUMENT[target] ?? args.length]) ?? -1;
   return address && bytes >= 0 ? extentOf({ address, offset: 0 }, bytes + NUL_BYTES) : EVERYTHING;
 }
-
-export function assignedBy(step: Step): Local | undefined {
-  if (step.kind === 'set') return step.local;
-  return step.kind === 'call' ? step.result : undefined;
-}

@@ -8,7 +8,7 @@ import { placeFrames } from './frames.js';
 import { inlineCalls } from './inline.js';
 import { followRanges } from './ranges.js';
 import { selectValues } from './select.js';
-import { countCalls } from './ticks.js';
+import { countCalls, countInLocals } from './ticks.js';
 
 /** Gives the functions to emit. With `optimise` false, only the passes that a program needs run. */
 export function runPasses({ exports, linker }: LoweredProgram, optimise: boolean): readonly Func[] {
@@ -21,6 +21,7 @@ export function runPasses({ exports, linker }: LoweredProgram, optimise: boolean
       selectValues(func);
       cacheMemory(func);
       followRanges(func);
+      countInLocals(func);
     }
   }
   const { functions } = callGraphOf(exports);

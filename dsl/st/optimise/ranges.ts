@@ -2,9 +2,8 @@
 // that settles. It also finds the loops whose number of passes is bounded.
 import type { Func, Local, Step, StepOf, Steps, Value } from '../ir/ir.js';
 import { add, i32, known } from '../ir/values.js';
-import { everywhere, forEachStep, mapValues } from '../ir/walk.js';
+import { assignedBy, everywhere, forEachStep, mapValues } from '../ir/walk.js';
 import { memo } from '../model/lazy.js';
-import { assignedBy } from './extents.js';
 import { ForwardPass } from './flow.js';
 import { ANY, intervalOf, intervalOfBits, isWithin, union, type Interval } from './intervals.js';
 import { hoistTicks } from './ticks.js';

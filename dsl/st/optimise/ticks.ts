@@ -1,7 +1,8 @@
 // Where the watchdog's count is kept. Lowering counts each pass of each loop.
 import { PASSES_PER_TICK } from '../interface.js';
-import type { Func, Label, StepOf, Steps } from '../ir/ir.js';
-import { calleesOf, forEachStep } from '../ir/walk.js';
+import type { Func, Label, Local, Step, StepOf, Steps, Value } from '../ir/ir.js';
+import { add, get, i32, test } from '../ir/values.js';
+import { calleesOf, forEachStep, mapSteps } from '../ir/walk.js';
 
 /** A function that calls no other needs no count: its caller's size bounds how often it runs. */
 export function countCalls(func: Func): void {
@@ -42,4 +43,45 @@ export function hoistTicks(loop: StepOf<'loop'>, passes: number): Steps {
     { ...own, passes: total },
     { ...loop, body },
   ];
+}
+
+const FUEL: Value = { kind: 'global', type: 'i32', name: 'fuel' };
+
+/** The loop with its count in a local, if nothing else in it counts. */
+function withLocalCount(loop: StepOf<'loop'>): Step | Steps {
+  const [tick, repeat] = loop.body.slice(-2);
+  if (tick?.kind !== 'tick' || repeat?.kind !== 'jump' || repeat.label !== loop.label) return loop;
+  const pass = loop.body.slice(0, -2);
+  const inner = new Set<Label>();
+  let countsInside = false;
+  forEachStep(pass, (step) => {
+    if (step.kind === 'block' || step.kind === 'loop') inner.add(step.label);
+    countsInside ||=
+      step.kind === 'tick' || (step.kind === 'call' && typeof step.target !== 'string');
+  });
+  if (countsInside) return loop;
+
+  const local: Local = { name: 'fuel', type: 'i32', fixed: false };
+  const save: Step = { kind: 'setGlobal', name: 'fuel', value: get(local) };
+  const body: Steps = [
+    ...mapSteps(pass, (step) =>
+      step.kind === 'jump' && !inner.has(step.label) ? [save, step] : step,
+    ),
+    { kind: 'set', local, value: add(get(local), i32(-tick.passes)) },
+    { kind: 'if', test: test('gt_s', get(local), i32(0)), then: [repeat], otherwise: [] },
+  ];
+  const label = { name: 'refill' };
+  const refilling: Steps = [
+    { kind: 'set', local, value: FUEL },
+    { ...loop, body },
+    save,
+    { ...tick, passes: 0 },
+    { kind: 'jump', label },
+  ];
+  return { kind: 'loop', label, body: refilling };
+}
+
+/** Takes the call of the host out of each innermost loop, where it would cost registers. */
+export function countInLocals(func: Func): void {
+  func.body = mapSteps(func.body, (step) => (step.kind === 'loop' ? withLocalCount(step) : step));
 }

@@ -115,8 +115,8 @@ export const stStatementCodes = {
   'st-not-supported': {
     title: 'Sinker does not have this part of the language',
     rule:
-      '__TRY, __VARINFO, __POUNAME, __POSITION, __CURRENTTASK, BITADR, INDEXOF and tasks that an ' +
-      'event starts are not supported.',
+      '__TRY, __VARINFO, __POUNAME, __POSITION, __CURRENTTASK, BITADR, INDEXOF, EN, ENO and tasks ' +
+      'that an event starts are not supported.',
     ...examples(program('name : STRING;', "name := «__POUNAME()|'Main'»;")),
   },
 } as const satisfies Catalogue;

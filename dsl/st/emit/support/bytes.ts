@@ -9,31 +9,34 @@ function moveEnds(size: number, type: string): string {
     (if (i32.ge_u (local.get $n) (i32.const ${size})) (then
       (local.get $to) (${type}.load (local.get $from))
       ${last('$to')} (${type}.load ${last('$from')})
-      (${type}.store) (${type}.store) (return)))`;
+      (${type}.store) (${type}.store) (br $moved)))`;
 }
 
 const vectorAt = (base: string, fromEnd: number) =>
   `(i32.sub (i32.add (local.get ${base}) (local.get $n)) (i32.const ${fromEnd}))`;
 
-export const byteRoutines = {
-  'bytes.move': `(param $to i32) (param $from i32) (param $n i32)
+/** Moves $n bytes from $from to $to, which may overlap. The string routines have it in line. */
+export const MOVE = `(block $moved
     (if (i32.gt_u (local.get $n) (i32.const 32)) (then
       (if (i32.gt_u (local.get $n) (i32.const 64)) (then
-        (memory.copy (local.get $to) (local.get $from) (local.get $n)) (return)))
+        (memory.copy (local.get $to) (local.get $from) (local.get $n)) (br $moved)))
       (local.get $to) (v128.load (local.get $from))
       (local.get $to) (v128.load offset=16 (local.get $from))
       ${vectorAt('$to', 32)} (v128.load ${vectorAt('$from', 32)})
       ${vectorAt('$to', 16)} (v128.load ${vectorAt('$from', 16)})
-      (v128.store) (v128.store) (v128.store offset=16) (v128.store) (return)))
+      (v128.store) (v128.store) (v128.store offset=16) (v128.store) (br $moved)))
     ${moveEnds(16, 'v128')}
     ${moveEnds(8, 'i64')}
     ${moveEnds(4, 'i32')}
-    (if (i32.eqz (local.get $n)) (then (return)))
+    (if (i32.eqz (local.get $n)) (then (br $moved)))
     (local.get $to) (i32.load8_u (local.get $from))
     (i32.add (local.get $to) (i32.shr_u (local.get $n) (i32.const 1)))
     (i32.load8_u (i32.add (local.get $from) (i32.shr_u (local.get $n) (i32.const 1))))
     ${vectorAt('$to', 1)} (i32.load8_u ${vectorAt('$from', 1)})
-    (i32.store8) (i32.store8) (i32.store8)`,
+    (i32.store8) (i32.store8) (i32.store8))`;
+
+export const byteRoutines = {
+  'bytes.move': `(param $to i32) (param $from i32) (param $n i32) ${MOVE}`,
 
   'bytes.fill': `(param $to i32) (param $byte i32) (param $n i32) (local $at i32)
     (if (i32.gt_u (i32.sub (local.get $n) (i32.const 16)) (i32.const 496)) (then

@@ -1,7 +1,18 @@
 // Support routines for strings, each in a form for STRING and one for WSTRING. Lengths are in bytes.
+import { MOVE } from './bytes.js';
 
 const least = (a: string, b: string) =>
   `(select (local.get ${a}) (local.get ${b}) (i32.lt_u (local.get ${a}) (local.get ${b})))`;
+
+const APPEND_INPUTS =
+  '(param $to i32) (param $room i32) (param $used i32) (param $from i32) (param $n i32)';
+
+/** Copies as much as there is room for, after the bytes that are used. */
+const APPEND = `
+    (local.set $room (i32.sub (local.get $room) (local.get $used)))
+    (local.set $to (i32.add (local.get $to) (local.get $used)))
+    (local.set $n ${least('$n', '$room')})
+    ${MOVE}`;
 
 function routinesFor(prefix: string, unit: 1 | 2) {
   const bits = unit * 8;
@@ -21,8 +32,7 @@ function routinesFor(prefix: string, unit: 1 | 2) {
       (br_if $next (i32.lt_u (local.tee $i (i32.add (local.get $i) (i32.const 16))) (local.get $limit))))
     (local.get $limit)`,
 
-    [`${prefix}.store`]: `(param $to i32) (param $room i32) (param $from i32) (param $n i32)
-    (call $bytes.move (local.get $to) (local.get $from) (local.tee $n ${least('$n', '$room')}))
+    [`${prefix}.store`]: `${APPEND_INPUTS} ${APPEND}
     (i32.store${bits} (i32.add (local.get $to) (local.get $n)) (i32.const 0))`,
 
     // Gives a number with the sign of a - b.
@@ -60,11 +70,7 @@ export const textRoutines = {
   ...routinesFor('text', 1),
   ...routinesFor('wide', 2),
 
-  // Copies as much as fits after the bytes that are used, and gives how many are used then.
-  'text.append': `(param $to i32) (param $room i32) (param $used i32) (param $from i32) (param $n i32)
-    (result i32)
-    (local.set $room (i32.sub (local.get $room) (local.get $used)))
-    (call $bytes.move (i32.add (local.get $to) (local.get $used)) (local.get $from)
-      (local.tee $n ${least('$n', '$room')}))
+  // Gives how many bytes are used afterwards.
+  'text.append': `${APPEND_INPUTS} (result i32) ${APPEND}
     (i32.add (local.get $used) (local.get $n))`,
 };

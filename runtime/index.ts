@@ -40,7 +40,7 @@ export type { NewValue, Value } from './scan/image/values.js';
 export { openRecording } from './scan/record/recording.js';
 export type { Recording } from './scan/record/recording.js';
 export type { RunResult } from './scan/session.js';
-export type { Status, Timing } from './scan/thread/protocol.js';
+export type { Inspection, Status, Timing } from './scan/thread/protocol.js';
 export { preloadScanThread } from './scan/thread/start-worker.js';
 export type { Assignments, ByteSnapshot, Snapshot } from './scan/variables.js';
 export { planMove } from './motion/plan-move.js';

@@ -10,6 +10,7 @@ import { Recorder } from './scan/record/recorder.js';
 import type { Recording } from './scan/record/recording.js';
 import { Retainer } from './scan/retain/retainer.js';
 import { type RunResult, Session } from './scan/session.js';
+import type { Inspection } from './scan/thread/protocol.js';
 import { TraceFile } from './scan/trace.js';
 import type { Assignments, ByteSnapshot, Snapshot } from './scan/variables.js';
 
@@ -51,6 +52,7 @@ export class Runtime {
   /** The faults and warnings so far. */
   readonly diagnostics: Diagnostic[] = [];
   private readonly session: Session;
+  private readonly firstSources: Sources;
   private readonly recorder: Recorder | undefined;
   private player: Player | undefined;
   private retainer: Retainer | undefined;
@@ -79,6 +81,7 @@ export class Runtime {
     private readonly options: RuntimeOptions,
   ) {
     const { realtime = false, record, replay, onLog = () => undefined } = options;
+    this.firstSources = sources;
     const seed = replay?.header.seed ?? options.seed ?? DEFAULT_SEED;
     const epochSeconds = realtime ? Date.now() / 1000 : replay?.header.epochSeconds;
     const header = { realtime, epochSeconds, seed, settings: executable.settings, sources };
@@ -96,6 +99,11 @@ export class Runtime {
   /** The types and places of all variables. An online change replaces it. */
   get symbols(): SymbolTable {
     return this.session.variables.symbols;
+  }
+
+  /** The ST that is running. An online change replaces it. */
+  get sources(): Sources {
+    return this.session.changedSources ?? this.firstSources;
   }
 
   /** The forced variables, by the names that they were forced with. */
@@ -150,6 +158,19 @@ export class Runtime {
   /** Like `snapshot`, with the bytes of the variables in place of their values. */
   readBytes(names: readonly string[]): Promise<ByteSnapshot> {
     return this.session.variables.readBytes(names);
+  }
+
+  /** Whether the machine and a job are running, and the NC block that each channel is at. */
+  inspect(): Promise<Inspection> {
+    return this.session.inspect();
+  }
+
+  /**
+   * The Z of the simulated workpiece's surface at each pair of X and Y, or -Infinity where there is
+   * no material. Many points are answered over several cycles.
+   */
+  heights(points: Float64Array): Promise<Float64Array> {
+    return this.session.heights(points);
   }
 
   /** Writes variables between two cycles: all of them, or none. */

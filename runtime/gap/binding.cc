@@ -104,6 +104,7 @@ class GapModel : public Napi::ObjectWrap<GapModel> {
         env, "GapModel",
         {InstanceMethod<&GapModel::step>("step"), InstanceMethod<&GapModel::fault>("fault"),
          InstanceMethod<&GapModel::figures>("figures"),
+         InstanceMethod<&GapModel::heights>("heights"),
          InstanceMethod<&GapModel::workpieceBytes>("workpieceBytes")});
   }
 
@@ -168,6 +169,19 @@ class GapModel : public Napi::ObjectWrap<GapModel> {
     result["wearMm"] = state.wearMm;
     result["roughnessUm"] = state.roughnessUm;
     return result;
+  }
+
+  void heights(const Napi::CallbackInfo& info) {
+    auto words = info[0].As<Napi::Int32Array>();
+    const auto index = [&](int at) { return info[at].As<Napi::Number>().Uint32Value(); };
+    const std::size_t end = std::min<std::size_t>(index(2), words.ElementLength());
+    std::array<double, 2> point{};
+    constexpr std::size_t kPointWords = sizeof point / sizeof(std::int32_t);
+    for (std::size_t at = index(1); at + kPointWords <= end; at += kPointWords) {
+      std::memcpy(point.data(), &words[at], sizeof point);
+      const double height = model_.heightAt(point[0], point[1]);
+      std::memcpy(&words[at], &height, sizeof height);
+    }
   }
 
   Napi::Value workpieceBytes(const Napi::CallbackInfo& info) {

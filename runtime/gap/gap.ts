@@ -30,6 +30,7 @@ interface NativeModel {
   step(): boolean;
   fault(): NativeFault | undefined;
   figures(): GapFigures;
+  heights(words: Int32Array, from: number, to: number): void;
   workpieceBytes(): number;
 }
 
@@ -63,6 +64,11 @@ export class Gap {
 
   figures(): GapFigures {
     return this.#model.figures();
+  }
+
+  /** The words from `from` to `to` hold points as two doubles. Each X gives way to the height. */
+  heights(words: Int32Array, from: number, to: number): void {
+    this.#model.heights(words, from, to);
   }
 
   get removedMm3(): number {

@@ -29,6 +29,7 @@ class Model {
   const GapModelState& state() const { return state_; }
   const Fault& fault() const { return fault_; }
   const Workpiece& workpiece() const { return workpiece_; }
+  double heightAt(double x, double y) { return workpiece_.heightAt(x, y); }
 
  private:
   bool checkAxes(Setpoints setpoints);

@@ -39,6 +39,8 @@ class Stack {
     return to - from;
   }
 
+  double spacing() const { return spacing_; }
+
   std::size_t bytes() const {
     std::size_t sum = pages_.size() * sizeof(Page);
     for (const auto& [number, sections] : pages_) {

@@ -58,6 +58,9 @@ class Workpiece {
   // Counts the space down to `floorReach` under the electrode, and walls up to `wallReach` from it.
   Surroundings survey(const Prism& electrode, double floorReach, double wallReach);
 
+  // The top of the material at a point, or minus infinity where there is none.
+  double heightAt(double x, double y);
+
   double top() const { return solid_->top(); }
   double depth() const { return top() - lowest_; }
   std::size_t bytes() const { return stacks_[0].bytes() + stacks_[1].bytes(); }

@@ -121,9 +121,9 @@ export class Motion {
     return this.diagnostics.splice(0);
   }
 
-  /** The down channel's current block. */
-  location(): Location | undefined {
-    return this.down.queue.location();
+  /** The current block of a channel, by its place in `gpCh`. */
+  location(channel = 0): Location | undefined {
+    return this.feeders[channel]?.queue.location();
   }
 
   /** Starts a job in the down channel. The last one must have ended. */

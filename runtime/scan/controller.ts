@@ -57,7 +57,7 @@ export class Controller implements RunningScan {
   private tasks: readonly Task[];
   private task: Task | undefined = undefined;
   /** Absent for as long as nothing needs it, so that an idle core costs nothing. */
-  private machine: Machine | undefined = undefined;
+  machine: Machine | undefined = undefined;
   private readonly diagnostics: Diagnostic[] = [];
   private readonly host: PlcHost;
   private forces: Int32Array | undefined = undefined;

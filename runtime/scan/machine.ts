@@ -24,7 +24,7 @@ function bytesOf(image: ProcessImage, name: string): Uint8Array {
 /** The motion core and the spark gap, with their copies of the variables that ST shares with them. */
 export class Machine {
   readonly motion: Motion | RemoteMotion | ExternalMotion;
-  private readonly gap: Gap | undefined;
+  readonly gap: Gap | undefined;
   private readonly own: DataView;
   private readonly hli: Mirror;
   private readonly gapState: Mirror;

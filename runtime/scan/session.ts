@@ -5,12 +5,20 @@ import type { MachineSettings } from '../project/settings.js';
 import { prepareChange } from './change/prepare.js';
 import { DecoderThread } from './decoding/decoder-thread.js';
 import { type MachineState, readGauges } from './gauges.js';
+import { askHeights } from './heights.js';
 import { VariableError } from './image/path.js';
 import { packTransfer } from './image/transfer.js';
 import { fileDigest } from './record/format.js';
 import type { Recorder } from './record/recorder.js';
 import { lockMemory } from './thread/pacer.js';
-import { type Goal, Kind, type Setup, type Status, type Timing } from './thread/protocol.js';
+import {
+  type Goal,
+  type Inspection,
+  Kind,
+  type Setup,
+  type Status,
+  type Timing,
+} from './thread/protocol.js';
 import { type Listener, ScanThread } from './thread/scan-thread.js';
 import { Variables } from './variables.js';
 
@@ -31,6 +39,8 @@ export class Session {
   readonly cycleNs: number;
   /** `stop` has been called. */
   stopping = false;
+  /** What the last online change swapped in. */
+  changedSources: Sources | undefined;
   private readonly thread: ScanThread;
   private readonly decoder: DecoderThread | undefined;
   private readonly realtime: boolean;
@@ -115,6 +125,15 @@ export class Session {
     });
   }
 
+  inspect(): Promise<Inspection> {
+    return this.thread.request({ type: 'inspect' }, ({ inspection }) => inspection as Inspection);
+  }
+
+  async heights(points: Float64Array): Promise<Float64Array> {
+    if (!this.settings.gap) throw new Error('The project has no workpiece.');
+    return askHeights(this.thread, points, this.realtime);
+  }
+
   /** Changes are made one after another, since each is planned from the one before. */
   change(sources: Sources): Promise<Diagnostic[]> {
     const change = this.changing.then(() => this.changeNow(sources));
@@ -134,9 +153,10 @@ export class Session {
     if (this.realtime) lockMemory(change.prepared.memory.buffer);
     const number = this.decoder?.announce(change.executable.program.symbols) ?? 0;
     try {
-      await this.variables.change({ ...change, number }, (reply) =>
-        this.recorder?.action(reply, { event: 'change', sources }),
-      );
+      await this.variables.change({ ...change, number }, (reply) => {
+        this.changedSources = sources;
+        this.recorder?.action(reply, { event: 'change', sources });
+      });
       return diagnostics;
     } catch (cause) {
       if (!(cause instanceof VariableError)) throw cause;

@@ -69,7 +69,8 @@ END_STRUCT
 END_TYPE
 
 (* A control unit acts while enable_w is TRUE. state_r is what the core is using. request_r is what
-   an operator's panel asks for: the core has none, so it stays at the neutral value. *)
+   the operator's panel asks for. A BOOL unit is on while that is TRUE, whatever the PLC commands.
+   The operator's override counts while enable_w is FALSE. *)
 TYPE MC_CONTROL_BOOL_UNIT :
 STRUCT
     enable_w  : BOOL;

@@ -15,16 +15,15 @@ inline int32_t toHliUnits(double mm) {
       std::lrint(std::clamp(mm * kHliUnitsPerMm, -2147483648.0, 2147483647.0)));
 }
 
-// A BOOL control unit and its edges.
+// A BOOL control unit and its edges. The operator and the PLC can each switch it on.
 struct Switch {
   bool on = false, rose = false, fell = false;
 
   void read(MC_CONTROL_BOOL_UNIT& unit) {
-    const bool now = unit.enable_w && unit.command_w;
+    const bool now = unit.request_r || (unit.enable_w && unit.command_w);
     rose = now && !on;
     fell = on && !now;
     on = now;
-    unit.request_r = false;
     unit.state_r = now;
   }
 };
@@ -49,8 +48,8 @@ struct Controls {
     speed.request_r = valid.request_r = 0;
 
     MC_CONTROL_UNS16_UNIT& share = units.override;
-    share.request_r = kFullOverride;
-    share.state_r = share.enable_w ? std::min(share.command_w, kGreatestOverride) : kFullOverride;
+    if (share.request_r == 0) share.request_r = kFullOverride;
+    share.state_r = std::min(share.enable_w ? share.command_w : share.request_r, kGreatestOverride);
     override = share.state_r / double{kFullOverride};
 
     feedhold.read(units.feedhold);

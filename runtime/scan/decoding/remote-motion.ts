@@ -26,7 +26,7 @@ export class RemoteMotion {
   midScan = false;
 
   private readonly copier: QueueCopier;
-  private readonly down: Queue;
+  private readonly queues: readonly Queue[];
   private readonly diagnostics: Diagnostic[] = [];
   private coreState: MotionState = 'idle';
   /** The jobs that the worker was given and has not yet seen the end of. */
@@ -43,7 +43,7 @@ export class RemoteMotion {
     const layout = loadMotion().motionLayout;
     this.setpoints = parts.shared.subarray(0, 6);
     this.copier = new QueueCopier(parts.shared, link.mailbox.queues, layout);
-    this.down = new Queue(parts.shared, 0, layout, parts.files);
+    this.queues = [0, 1, 2].map((at) => new Queue(parts.shared, at, layout, parts.files));
   }
 
   get hasDiagnostics(): boolean {
@@ -54,8 +54,8 @@ export class RemoteMotion {
     return this.diagnostics.splice(0);
   }
 
-  location(): Location | undefined {
-    return this.down.location();
+  location(channel = 0): Location | undefined {
+    return this.queues[channel]?.location();
   }
 
   startJob(path: string): void {

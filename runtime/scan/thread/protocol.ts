@@ -2,9 +2,9 @@
 // record in a ring, which costs the scan no allocation. The rest are messages. A `message` record
 // stands in the ring for each, so that both kinds arrive in the order in which they were sent.
 import type { MessagePort } from 'node:worker_threads';
-import type { Diagnostic } from '../../../dsl/source/diagnostic.js';
+import type { Diagnostic, Location } from '../../../dsl/source/diagnostic.js';
 import type { MigrationPlan } from '../change/plan.js';
-import type { Prepared } from '../controller.js';
+import type { ControllerState, Prepared } from '../controller.js';
 import type { DecoderLink } from '../decoding/mailbox.js';
 import type { Executable } from '../executable.js';
 
@@ -20,6 +20,8 @@ export const Kind = {
   sample: 6,
   /** A clock event for the recorder. The id says which, and one double when. */
   clock: 7,
+  /** Asks for heights of the workpiece: see heights.ts. */
+  heights: 8,
 } as const;
 
 /** The shared flags. */
@@ -87,7 +89,7 @@ export interface Change {
 }
 
 export type Request =
-  | { readonly type: 'begin' }
+  | { readonly type: 'begin' | 'inspect' }
   | { readonly type: 'stop'; readonly fault?: Diagnostic }
   | { readonly type: 'run'; readonly goal: Goal }
   | { readonly type: 'job'; readonly path: string }
@@ -105,10 +107,20 @@ export interface Timing {
   readonly overruns: number;
 }
 
+/** What the machine is at, beyond its variables. */
+export interface Inspection {
+  readonly state: ControllerState;
+  readonly jobRunning: boolean;
+  readonly jobsDone: number;
+  /** The running block of the down, the orbit and the escape channel. */
+  readonly blocks: readonly (Location | undefined)[];
+}
+
 export interface Reply {
   /** A transfer. Its gauges tell when the request took effect; for `run`, when the run ended. */
   readonly words: Int32Array;
   readonly refusal?: string;
+  readonly inspection?: Inspection;
   readonly outcome?: { readonly status: Status; readonly wallSeconds: number; timing?: Timing };
 }
 

@@ -13,6 +13,7 @@ import {
   type Change,
   Flag,
   type Goal,
+  type Inspection,
   Kind,
   type Message,
   type Reply,
@@ -138,6 +139,10 @@ export class ScanLoop {
     if (kind === Kind.fetch && sampler.latch) {
       return outbox.record(Kind.done, id, this.stamp.onto(sampler.latch), sampler.latch.length);
     }
+    if (kind === Kind.heights) {
+      controller.machine?.gap?.heights(words, GAUGE_WORDS, length);
+      return outbox.record(Kind.done, id, this.stamp.onto(words), length);
+    }
     // Once the machine has stopped, nothing may undo its safe values.
     const refused =
       kind === Kind.write && !(reach(view, words, length) && controller.state === 'running');
@@ -159,6 +164,8 @@ export class ScanLoop {
       case 'run':
         this.pendingRun = { id, goal: request.goal };
         return;
+      case 'inspect':
+        return this.reply(id, { inspection: this.inspect() });
       case 'change':
         return this.reply(id, { refusal: this.change(request.change) });
       case 'job':
@@ -184,6 +191,12 @@ export class ScanLoop {
         sampler.arrange(request.samplings);
     }
     this.reply(id, {});
+  }
+
+  private inspect(): Inspection {
+    const { state, jobRunning, jobsDone, machine } = this.controller;
+    const blocks = [0, 1, 2].map((channel) => machine?.motion.location(channel));
+    return { state, jobRunning, jobsDone, blocks };
   }
 
   /** Returns the reason if the change is refused. */

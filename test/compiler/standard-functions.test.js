@@ -123,6 +123,34 @@ test('selection, and the function forms of operators', () =>
     'n : INT := 5;',
   ));
 
+test('the order of bytes, and whether a real is valid', () =>
+  expectValues(
+    [
+      ['WORD', 'TO_BIG_ENDIAN(WORD#16#1234)', 0x3412],
+      ['INT', 'FROM_BIG_ENDIAN(n + 1)', -256],
+      ['LWORD', 'TO_BIG_ENDIAN(LWORD#16#0102030405060708)', 0x0807060504030201n],
+      ['INT', 'TO_LITTLE_ENDIAN(n)', 254],
+      ['BOOL', 'IS_VALID(zero)', true],
+      ['BOOL', 'IS_VALID(-1.0 / zero) OR IS_VALID(zero / zero)', false],
+    ],
+    'n : INT := 254; zero : REAL;',
+  ));
+
+test('dates and times from their parts, and back', async () => {
+  const body = `moment := CONCAT_DT(2024, 2, 29, 13, 14, 15); none := CONCAT_DATE(2023, 2, 29);
+    clock := ADD_LTOD_LTIME(CONCAT_TOD(23, 59, 59, 999), LTIME#2ms);
+    SPLIT_DT(moment + T#11h, YEAR => p[1], MONTH => p[2], DAY => p[3], HOUR => p[4], SECOND => p[5]);`;
+  const values = await run(
+    main('moment : DT; none : DATE; clock : LTOD; p : ARRAY[1..5] OF INT;', body),
+  );
+  expect(values).toEqual({
+    moment: Date.UTC(2024, 1, 29, 13, 14, 15) / 1000,
+    none: 0,
+    clock: 1_000_000n,
+    p: [2024, 3, 1, 0, 15],
+  });
+});
+
 test('mathematics', async () => {
   const cases = [
     ['SQRT(x * 4.0)', Math.SQRT2],

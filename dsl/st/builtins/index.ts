@@ -10,6 +10,7 @@ import { memoryFunctions } from './memory.js';
 import { numericFunctions } from './numeric.js';
 import { poolFunctions } from './pool.js';
 import { queryFunctions } from './queries.js';
+import { representationFunctions } from './representation.js';
 import { selectionFunctions } from './selection.js';
 import { stringFunctions } from './strings.js';
 
@@ -44,6 +45,7 @@ function builtIns(): ReadonlyMap<string, BuiltIn> {
       ...poolFunctions,
       ...queryFunctions,
       ...hostFunctions,
+      ...representationFunctions,
     }),
   );
   return table;

@@ -76,6 +76,19 @@ function comparison(operator: BinaryOperator): BuiltIn {
   return { inputs: ['IN1', 'IN2'], extensible: operator !== '<>', bind };
 }
 
+const TIME_FORMS = [
+  ['+', 'ADD_TIME', 'ADD_TOD_TIME', 'ADD_DT_TIME'],
+  ['-', 'SUB_TIME', 'SUB_DATE_DATE', 'SUB_TOD_TIME', 'SUB_TOD_TOD', 'SUB_DT_TIME', 'SUB_DT_DT'],
+  ['*', 'MUL_TIME'],
+  ['/', 'DIV_TIME'],
+] as const;
+
+/** Each also has a long form: ADD_LTOD_LTIME. */
+function timeFunctions([operator, ...names]: (typeof TIME_FORMS)[number]): [string, BuiltIn][] {
+  const all = names.flatMap((name) => [name, name.replaceAll('_', '_L')]);
+  return all.map((name) => [name, chain(operator)]);
+}
+
 export const numericFunctions: BuiltIns = {
   ABS: {
     inputs: ['IN'],
@@ -115,15 +128,5 @@ export const numericFunctions: BuiltIns = {
   LT: comparison('<'),
   NE: comparison('<>'),
   MOVE: { inputs: ['IN'], bind: (call) => argument(call, 0, call.expected) },
-  ADD_TIME: chain('+'),
-  ADD_TOD_TIME: chain('+'),
-  ADD_DT_TIME: chain('+'),
-  SUB_TIME: chain('-'),
-  SUB_DATE_DATE: chain('-'),
-  SUB_TOD_TIME: chain('-'),
-  SUB_TOD_TOD: chain('-'),
-  SUB_DT_TIME: chain('-'),
-  SUB_DT_DT: chain('-'),
-  MUL_TIME: chain('*'),
-  DIV_TIME: chain('/'),
+  ...Object.fromEntries(TIME_FORMS.flatMap(timeFunctions)),
 };

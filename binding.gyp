@@ -9,7 +9,8 @@
       "cflags!": ["-O3"],
       "cflags_cc!": ["-fno-exceptions"],
       # No contraction into fused multiply-adds: a trace must not depend on the processor.
-      "cflags_cc": ["-std=c++20", "-O2", "-Wall", "-Wextra", "-ffp-contract=off", "-fvisibility=hidden"],
+      "cflags_cc": ["-std=c++20", "-O2", "-Wall", "-Wextra", "-ffp-contract=off", "-fno-math-errno", "-fvisibility=hidden", "-flto"],
+      "ldflags": ["-flto=auto", "-O2"],
       "xcode_settings": {
         "GCC_ENABLE_CPP_EXCEPTIONS": "YES",
         "CLANG_CXX_LANGUAGE_STANDARD": "c++20",

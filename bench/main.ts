@@ -1,6 +1,7 @@
 // npm run bench [NAME...]. A benchmark fails only for a wrong result, never for a slow one.
 import { cavity } from './cavity.js';
 import { compileTime } from './compile-time.js';
+import { core } from './core.js';
 import { gap } from './gap.js';
 import { garbage } from './garbage.js';
 import { kills } from './kills.js';
@@ -11,7 +12,7 @@ import { soak } from './soak.js';
 
 type Benchmarks = Readonly<Record<string, () => void | Promise<void>>>;
 
-const usual: Benchmarks = { scan, compile: compileTime, cavity, gap, lateness, garbage };
+const usual: Benchmarks = { scan, compile: compileTime, cavity, core, gap, lateness, garbage };
 /** These take minutes, and run only when named. */
 const long: Benchmarks = { kills, soak, 'long-jobs': longJobs };
 

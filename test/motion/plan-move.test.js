@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { planMove } from '../../runtime/motion/plan-move.js';
 
@@ -64,3 +65,26 @@ test.each([{ distance: NaN }, { vMax: 0 }, { aMax: -1 }, { jMax: undefined }, { 
     );
   },
 );
+
+test('any start, within the limits or beyond them, is brought to its target with no leap', () => {
+  const size = fc.double({ min: -4, max: 4, noNaN: true }).map((exponent) => 10 ** exponent);
+  const signed = fc.tuple(fc.constantFrom(-1, 0, 1), size).map(([sign, value]) => sign * value);
+  const jMax = fc.oneof(size, fc.constant(Infinity));
+  const moves = fc.record({
+    distance: signed,
+    v0: signed,
+    a0: signed,
+    vMax: size,
+    aMax: size,
+    jMax,
+  });
+  const arrives = (move) => {
+    const plan = planMove(move);
+    const reach = [0.25, 0.5, 0.75].map((share) =>
+      Math.abs(plan.at(share * plan.duration).position),
+    );
+    const miss = plan.at(plan.duration * (1 - 1e-14)).position - move.distance;
+    return Math.abs(miss) <= 1e-7 * Math.max(Math.abs(move.distance), ...reach);
+  };
+  fc.assert(fc.property(moves, arrives), { seed: 1, numRuns: 5000 });
+});

@@ -46,7 +46,15 @@ RouteStart Machine::routeStart(double downPosition, const Strategy& strategy) co
   return start;
 }
 
-WayBack Machine::wayBack(double downPosition) const {
+const WayBack& Machine::wayBack(double downPosition) const {
+  if (!remembering_ || !escape.orbiting || downPosition != wayBackAt_) {
+    lastWayBack_ = findWayBack(downPosition);
+    wayBackAt_ = downPosition;
+  }
+  return lastWayBack_;
+}
+
+WayBack Machine::findWayBack(double downPosition) const {
   const PathGeometry& geometry = escape.geometry;
   WayBack way;
   way.joinsAt = escape.orbiting ? geometry.path.end() : escape.startsAt;
@@ -66,14 +74,14 @@ WayBack Machine::wayBack(double downPosition) const {
 }
 
 // Each part is added as a difference, so the sum has no seam where two programs round differently.
-Composition Machine::compose(const Coordinates& coordinates) const {
+Composition Machine::addUp(const Coordinates& coordinates) const {
   const Frame& frame = down().program.frame;
   Composition result;
   result.down = result.escaped = down().path.poseAt(coordinates[kDown]);
   double radius = radiusOf(frame, result.down);
 
   if (const double distance = coordinates[kEscape]; distance > 0) {
-    const WayBack way = wayBack(coordinates[kDown]);
+    const WayBack& way = wayBack(coordinates[kDown]);
     if (escape.orbiting) {
       const RoutePoint from = way.route.corner(0);
       const RoutePoint to = way.route.at(distance);
@@ -100,6 +108,14 @@ Composition Machine::compose(const Coordinates& coordinates) const {
     result.electrode = (result.escaped + frame.y * -radius) + result.orbitOffset;
   }
   return result;
+}
+
+const Composition& Machine::compose(const Coordinates& coordinates) const {
+  if (!remembering_ || coordinates != composedAt_) {
+    lastComposition_ = addUp(coordinates);
+    composedAt_ = coordinates;
+  }
+  return lastComposition_;
 }
 
 Pose Machine::axesAt(const Coordinates& coordinates) const {

@@ -153,12 +153,14 @@ void step(Machine& machine) {
     serveInsertStop(machine, channel);
   }
   applyNextStrategy(machine);
+  machine.rememberResults(true);
   moveChannels(machine);
   setAxes(machine);
   followPathErosion(machine);
   serveOptionalStop(machine);
   finishStops(machine);
   display(machine);
+  machine.rememberResults(false);
 }
 
 }  // namespace sinker::motion

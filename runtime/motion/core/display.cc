@@ -8,20 +8,22 @@ namespace {
 
 constexpr double kMicrometresPerMm = 1000;
 
-int32_t shown(const Channel& channel, const Pose& pose, int axis) {
-  if ((channel.program.moduloAxes >> axis & 1) == 0) return toHliUnits(pose[axis]);
-  const double degrees = pose[axis] - 360 * std::floor(pose[axis] / 360);
-  return toHliUnits(degrees) % toHliUnits(360);
+using Shown = std::array<int32_t, kAxes>;
+
+Shown shown(const Channel& channel, const Pose& pose) {
+  Shown units;
+  for (int axis = 0; axis < kAxes; ++axis) units[axis] = toHliUnits(pose[axis]);
+  for (int axis = kLinearAxes; channel.program.moduloAxes != 0 && axis < kAxes; ++axis) {
+    if ((channel.program.moduloAxes >> axis & 1) == 0) continue;
+    units[axis] = toHliUnits(pose[axis] - 360 * std::floor(pose[axis] / 360)) % toHliUnits(360);
+  }
+  return units;
 }
 
-// One pose for each member of coord_r, in machine coordinates.
-void showPositions(const Channel& channel, const Frame& frame, const std::array<Pose, 4>& poses) {
-  const Pose own = frame.local(poses[0]);
-  const Pose superimposed = frame.local(poses[1]);
+void showPositions(const Channel& channel, const Shown& own, const Shown& escaped,
+                   const Shown& electrode, const Shown& axes) {
   for (int axis = 0; axis < kAxes; ++axis) {
-    channel.hli.bahn_state.coord_r[axis] = {
-        shown(channel, own, axis), shown(channel, superimposed, axis),
-        shown(channel, poses[2], axis), shown(channel, poses[3], axis)};
+    channel.hli.bahn_state.coord_r[axis] = {own[axis], escaped[axis], electrode[axis], axes[axis]};
   }
 }
 
@@ -36,9 +38,10 @@ void showInsertStop(const Channel& channel) {
   state = {-1, {}, stop.pending};
   if (!stop.pending || !stop.found) return;
   state.distance_of_next_stop = (stop.position - channel.program.distanceOrigin) * kHliUnitsPerMm;
-  const Pose pose = channel.program.frame.local(channel.path.poseAt(stop.position));
+  const Shown place =
+      shown(channel, channel.program.frame.local(channel.path.poseAt(stop.position)));
   for (int axis = 0; axis < (stop.axis < 0 ? kLinearAxes : 1); ++axis) {
-    state.position_at_next_stop[axis] = shown(channel, pose, stop.axis < 0 ? axis : stop.axis);
+    state.position_at_next_stop[axis] = place[stop.axis < 0 ? axis : stop.axis];
   }
 }
 
@@ -77,7 +80,7 @@ void showChannel(const Machine& machine, const Channel& channel) {
 // The members of HLI_CNC_OBJECTS come in three like groups.
 struct SystemDisplay {
   std::array<char, kSystemNameBytes> name;
-  std::array<int32_t, kAxes> position;
+  Shown position;
 };
 static_assert(sizeof(HLI_CNC_OBJECTS) == 3 * sizeof(SystemDisplay));
 
@@ -85,15 +88,15 @@ void showDown(const Machine& machine) {
   const Channel& channel = machine.down();
   const Program& program = channel.program;
   const Composition& sum = machine.composition;
-  showPositions(channel, program.frame, {sum.down, sum.escaped, sum.electrode, machine.axes});
+  const Shown electrode = shown(channel, sum.electrode);
+  showPositions(channel, shown(channel, program.frame.local(sum.down)),
+                shown(channel, program.frame.local(sum.escaped)), electrode,
+                program.radialOffset == 0 ? electrode : shown(channel, machine.axes));
 
   std::array<SystemDisplay, 3> systems{};
   for (int index = 0; index < std::min(program.systemCount, 3); ++index) {
-    const Pose pose = program.systems[index].frame.local(sum.electrode);
-    systems[index].name = program.systems[index].name;
-    for (int axis = 0; axis < kAxes; ++axis) {
-      systems[index].position[axis] = shown(channel, pose, axis);
-    }
+    const NamedSystem& system = program.systems[index];
+    systems[index] = {system.name, shown(channel, system.frame.local(sum.electrode))};
   }
   std::memcpy(&channel.hli.cnc_objects, systems.data(), sizeof systems);
 }
@@ -102,8 +105,10 @@ void showOrbit(const Machine& machine) {
   const Channel& channel = machine.channels[kOrbit];
   const Orbit& orbit = machine.orbit;
   const Pose pose = channel.pose();
-  const Pose answer = orbit.coupled() ? Pose{} + machine.composition.orbitOffset : pose;
-  showPositions(channel, channel.program.frame, {pose, pose, answer, answer});
+  const Shown own = shown(channel, channel.program.frame.local(pose));
+  const Shown answer =
+      shown(channel, orbit.coupled() ? Pose{} + machine.composition.orbitOffset : pose);
+  showPositions(channel, own, own, answer, answer);
   HLI_BAHN_STATE& state = channel.hli.bahn_state;
   state.orbit_active_r = orbit.stage == Orbit::Stage::ready;
   state.orbit_radius_zero_r = orbit.coupled() && machine.composition.radius == 0;
@@ -116,11 +121,13 @@ void showEscape(const Machine& machine) {
   const Links& links = machine.links;
   const bool coupled = links.escapeTracksDown;
   const Pose pose = coupled ? machine.composition.escaped : channel.pose();
-  showPositions(channel, (coupled ? machine.down() : channel).program.frame,
-                {pose, pose, pose, pose});
+  const Shown own = shown(channel, (coupled ? machine.down() : channel).program.frame.local(pose));
+  const Shown inMachine = shown(channel, pose);
+  showPositions(channel, own, own, inMachine, inMachine);
 
   HLI_BAHN_STATE& state = channel.hli.bahn_state;
-  const WayBack way = coupled ? machine.wayBack(machine.down().position()) : WayBack{};
+  static const WayBack kNoWay;
+  const WayBack& way = coupled ? machine.wayBack(machine.down().position()) : kNoWay;
   const double distance = std::min(escape.distance(), way.length());
   state.escape_enabled_r = coupled;
   state.escape_trigger_is_suspended_r = coupled && links.escapeSuspended;

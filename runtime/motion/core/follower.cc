@@ -52,8 +52,10 @@ void Follower::forEachLimit(const Request& request, const Surveys& surveys,
     const double bound = direction > 0 ? request.bounds.high : request.bounds.low;
     // A gentler final jerk is a wish on top of the plain limit. A sharper one takes its place.
     const bool final = direction == request.heading && dynamics.finalJerk != dynamics.jerk;
-    if (final) visit(Limit{direction, bound, 0, true});
-    if (!final || dynamics.finalJerk < dynamics.jerk) visit(Limit{direction, bound, 0, false});
+    if (survey.distanceTo(bound) <= survey.horizon() + 2 * roundingAt(bound)) {
+      if (final) visit(Limit{direction, bound, 0, true});
+      if (!final || dynamics.finalJerk < dynamics.jerk) visit(Limit{direction, bound, 0, false});
+    }
     for (const Survey::Mark& mark : survey.marks()) {
       if (direction * (bound - mark.position) <= kRoundingMm) break;
       // A stretch that cannot take the dynamics in use is entered from rest.
@@ -203,7 +205,9 @@ double Follower::moveUntilStop(const Request& request, const Surveys& surveys, d
     const bool nearer = chosen && limit.velocity == chosen->velocity &&
                         limit.direction == chosen->direction &&
                         limit.direction * (chosen->position - limit.position) > 0;
-    if (!chosen || limit.velocity < chosen->velocity || nearer) chosen = limit;
+    // Nothing but its sharp final jerk can stop in time for a bound that counts on it.
+    const bool sharp = chosen && chosen->withFinalJerk && dynamics_.finalJerk > dynamics_.jerk;
+    if (!chosen || limit.velocity < chosen->velocity || (nearer && !sharp)) chosen = limit;
     plainNeeded |= !limit.withFinalJerk;
     switchTime = std::min(switchTime, *time);
   });

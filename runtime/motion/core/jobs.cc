@@ -45,6 +45,7 @@ void releaseAll(Machine& machine) {
   escape.orbiting = false;
   machine.limiter.relocate(kEscape, 0);
   machine.down().restartAt(axesFor(machine.axes, -machine.down().program.radialOffset));
+  machine.rememberResults(false);
   machine.composition = machine.compose(machine.coordinates());
 }
 

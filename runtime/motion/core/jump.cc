@@ -85,15 +85,6 @@ void start(Machine& machine, const HLI_JUMPING_COMMAND& command) {
                  .startZ = startZ};
 }
 
-void abort(Jump& jump, const std::optional<Dynamics>& emergency) {
-  if (!jump.underWay()) {
-    jump = {};
-    return;
-  }
-  if (emergency) jump.capacity = {kInfinity, *emergency};
-  jump.stage = Jump::Stage::aborting;
-}
-
 void finish(Machine& machine) {
   Channel& channel = machine.channels[kEscape];
   const double z = heightOf(machine, machine.compose(machine.coordinates()).escaped);
@@ -140,6 +131,27 @@ bool takeOver(Machine& machine, const WayBack& way) {
   return false;
 }
 
+void abort(Jump& jump) {
+  if (jump.underWay()) {
+    jump.stage = Jump::Stage::aborting;
+  } else {
+    jump = {};
+  }
+}
+
+// Emergency dynamics that are too gentle to stop in time leave the leg's own in force.
+void abortInEmergency(Machine& machine, const HLI_JUMP_EMERGENCY_DYNAMICS& commanded) {
+  Jump& jump = machine.escape.jump;
+  abort(jump);
+  if (!jump.active()) return;
+  const double jerk = orUnlimited(commanded.jerk);
+  const Capacity emergency{kInfinity, {orUnlimited(commanded.acceleration), jerk, jerk}};
+  const WayBack way = machine.wayBack(machine.down().position());
+  const EscapeTrack track(machine, way, emergency);
+  const Follower::Request request = legRequest(machine, way, track, machine.config.cycleSeconds);
+  if (machine.escape.follower.changeTo(request, machine.surveys)) jump.capacity = emergency;
+}
+
 }  // namespace
 
 void readJump(Machine& machine, Channel& channel) {
@@ -153,18 +165,16 @@ void readJump(Machine& machine, Channel& channel) {
   } else if (distance >= 0) {
     start(machine, command);
   } else if (distance == kAbort) {
-    abort(machine.escape.jump, std::nullopt);
+    abort(machine.escape.jump);
   } else {
-    const double jerk = orUnlimited(command.dyn_emergency.jerk);
-    abort(machine.escape.jump,
-          Dynamics{orUnlimited(command.dyn_emergency.acceleration), jerk, jerk});
+    abortInEmergency(machine, command.dyn_emergency);
   }
 }
 
 bool planJump(Machine& machine, const WayBack& way) {
   Escape& escape = machine.escape;
   Jump& jump = escape.jump;
-  if (machine.state != RunState::running) abort(jump, std::nullopt);
+  if (machine.state != RunState::running) abort(jump);
   if (!jump.underWay()) return jump.active() && takeOver(machine, way);
 
   const double seconds = moveLeg(machine, way, machine.config.cycleSeconds);

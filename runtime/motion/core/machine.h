@@ -82,9 +82,27 @@ struct Machine final : Composer {
   Vector offsetFor(double radius, double orbitPosition) const;
   double escapePointZ() const;
   RouteStart routeStart(double downPosition, const Strategy& strategy) const;
-  WayBack wayBack(double downPosition) const;
-  Composition compose(const Coordinates& coordinates) const;
+  // Each result holds until the next call.
+  const WayBack& wayBack(double downPosition) const;
+  const Composition& compose(const Coordinates& coordinates) const;
   Pose axesAt(const Coordinates& coordinates) const override;
+
+  // While the channels move, no block runs. So the way back and the sum depend on the coordinates
+  // alone, and the last of each can be used again.
+  void rememberResults(bool remember) {
+    remembering_ = remember;
+    wayBackAt_ = composedAt_[kDown] = kInfinity;
+  }
+
+ private:
+  WayBack findWayBack(double downPosition) const;
+  Composition addUp(const Coordinates& coordinates) const;
+
+  bool remembering_ = false;
+  mutable double wayBackAt_ = kInfinity;
+  mutable WayBack lastWayBack_;
+  mutable Coordinates composedAt_{};
+  mutable Composition lastComposition_;
 };
 
 // cycle.cc

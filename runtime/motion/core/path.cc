@@ -4,6 +4,7 @@ namespace sinker::motion {
 
 void Path::restart(const Pose& pose, double position) {
   first_ = next_ = hint_ = 0;
+  lastPosition_ = kInfinity;
   ring_.clear();
   endPose_ = pose;
   end_ = position;
@@ -14,7 +15,7 @@ void Path::append(Segment segment) {
   end_ = segment.end();
   endPose_ = segment.shape.to;
   if (full()) {
-    ring_[first_++ % capacity_] = segment;
+    ring_[first_++ & (capacity_ - 1)] = segment;
   } else {
     ring_.push_back(segment);
   }
@@ -30,8 +31,12 @@ int64_t Path::indexAt(double position) const {
 
 Pose Path::poseAt(double position) const {
   if (position >= end_ || empty()) return endPose_;
-  const Segment& segment = (*this)[indexAt(position)];
-  return segment.shape.at(segment.fractionAt(position));
+  if (position != lastPosition_) {
+    const Segment& segment = (*this)[indexAt(position)];
+    lastPose_ = segment.shape.at(segment.fractionAt(position));
+    lastPosition_ = position;
+  }
+  return lastPose_;
 }
 
 }  // namespace sinker::motion

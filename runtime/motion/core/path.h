@@ -1,6 +1,7 @@
 // A ring of segments, addressed by the distance along them.
 #pragma once
 
+#include <bit>
 #include <vector>
 
 #include "segment.h"
@@ -9,7 +10,10 @@ namespace sinker::motion {
 
 class Path {
  public:
-  explicit Path(int capacity) : capacity_(capacity) { ring_.reserve(capacity); }
+  // It holds at least `capacity` segments.
+  explicit Path(int capacity) : capacity_(std::bit_ceil(static_cast<unsigned>(capacity))) {
+    ring_.reserve(capacity_);
+  }
 
   // Forgets every segment and goes on from `pose`, which lies at `position`.
   void restart(const Pose& pose, double position);
@@ -20,7 +24,7 @@ class Path {
   bool full() const { return next_ - first_ == capacity_; }
   int64_t firstIndex() const { return first_; }
   int64_t lastIndex() const { return next_ - 1; }
-  const Segment& operator[](int64_t index) const { return ring_[index % capacity_]; }
+  const Segment& operator[](int64_t index) const { return ring_[index & (capacity_ - 1)]; }
   const Segment* last() const { return empty() ? nullptr : &(*this)[lastIndex()]; }
 
   double start() const { return empty() ? end_ : (*this)[first_].start; }
@@ -58,7 +62,10 @@ class Path {
   int64_t capacity_;
   std::vector<Segment> ring_;
   int64_t first_ = 0, next_ = 0;
+  // A cycle asks for the same place many times.
   mutable int64_t hint_ = 0;
+  mutable double lastPosition_ = kInfinity;
+  mutable Pose lastPose_;
   double end_ = 0;
   Pose endPose_;
 };

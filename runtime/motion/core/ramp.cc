@@ -4,9 +4,46 @@ namespace sinker::motion {
 namespace {
 
 State after(const State& from, double jerk, double t) {
-  return {from.position + t * (from.velocity + t * (from.acceleration / 2 + t * jerk / 6)),
+  return {from.position + t * (from.velocity + t * (from.acceleration / 2 + t * jerk * (1.0 / 6))),
           from.velocity + t * (from.acceleration + t * jerk / 2), from.acceleration + t * jerk};
 }
+
+constexpr int kMaxRounds = 200;
+
+// Where braking from a state ends, in closed form. Wound on or back to a = 0, the state is at the
+// top of a symmetric ramp, with the velocity v + a² / 2j.
+class Stopping {
+ public:
+  struct Rest {
+    double position;
+    // How fast that grows while the drive goes on.
+    double rate;
+  };
+
+  explicit Stopping(const Dynamics& dynamics)
+      : limit_(dynamics.acceleration),
+        perLimit_(1 / limit_),
+        perJerk_(1 / dynamics.jerk),
+        rampTime_(limit_ * perJerk_) {}
+
+  // While the state would still end up moving backwards, driving is braking, and ends at `atOnce`.
+  Rest from(const State& state, double drivingJerk, double atOnce) const {
+    const auto [position, velocity, acceleration] = state;
+    const double toTop = acceleration * perJerk_;
+    if (velocity + std::abs(acceleration) * toTop / 2 < 0) return {atOnce, 0};
+    const double top = velocity + acceleration * toTop / 2;
+    const bool limited = top > limit_ * rampTime_;
+    const double half = limited ? (top * perLimit_ + rampTime_) / 2 : std::sqrt(top * perJerk_);
+    const double slope = limited ? top * perLimit_ + rampTime_ / 2 : 1.5 * half;
+    const double lead = velocity + acceleration * toTop * (1.0 / 3);
+    return {
+        position + toTop * lead + top * half,
+        (slope * acceleration + velocity + acceleration * toTop) * (1 + drivingJerk * perJerk_)};
+  }
+
+ private:
+  double limit_, perLimit_, perJerk_, rampTime_;
+};
 
 }  // namespace
 
@@ -14,6 +51,7 @@ Ramp::Ramp(State from, double target, const Dynamics& dynamics, int heading)
     : step_(dynamics.isStep()), end_(from) {
   const double limit = dynamics.acceleration;
   const double change = target - from.velocity;
+  if (change == 0 && from.acceleration == 0) return;
   if (step_) {
     end_.acceleration = std::copysign(limit, change);
     append(0, std::abs(change) / limit);
@@ -29,7 +67,7 @@ Ramp::Ramp(State from, double target, const Dynamics& dynamics, int heading)
     // With no phase of constant acceleration:
     //   gain = (peak² - start²) / (2 firstJerk) + peak² / (2 lastJerk)
     const double peakSquared =
-        (2 * gain + start * start / firstJerk) / (1 / firstJerk + 1 / lastJerk);
+        (2 * gain * firstJerk + start * start) * lastJerk / (firstJerk + lastJerk);
     const double peak = std::min(limit, std::sqrt(std::max(0.0, peakSquared)));
     // A start beyond the limit sheds its excess with the same jerk as the last phase.
     const double risingJerk = peak >= start ? firstJerk : -lastJerk;
@@ -82,28 +120,51 @@ double distanceToSlow(double velocity, double acceleration, double limit,
 }
 
 // The optimum drives towards the greatest velocity and then brakes. Where it comes to rest grows
-// with the time of the switch, so bisection finds that time.
+// with the time of the switch, so that time is the root of one equation.
 PointToPoint::PointToPoint(double distance, State from, double maxVelocity,
                            const Dynamics& dynamics)
     : distance_(distance), driving_(from, 0, dynamics), braking_(driving_) {
   if (braking_.end().position == distance) return;
   const double sign = distance > braking_.end().position ? 1 : -1;
+  const double atOnce = sign * braking_.end().position;
   driving_ = Ramp(from, sign * maxVelocity, dynamics);
-  const auto shortfall = [&](double time) {
-    return sign * (distance - Ramp(driving_.at(time), 0, dynamics).end().position);
-  };
+  const Stopping stopping(dynamics);
+  const double goal = sign * distance;
 
-  double early = 0;
-  double late = driving_.duration();
-  if (const double cruise = shortfall(late); cruise >= 0) {
-    late += cruise / maxVelocity;
-  } else {
-    for (double time = late / 2; early < time && time < late; time = (early + late) / 2) {
-      (shortfall(time) > 0 ? early : late) = time;
+  // Finds the phase of the drive in which the switch falls.
+  double before = atOnce;
+  for (const Ramp::Phase& phase : driving_.phases()) {
+    const State start{sign * phase.start.position, sign * phase.start.velocity,
+                      sign * phase.start.acceleration};
+    const double jerk = sign * phase.jerk;
+    const Stopping::Rest last = stopping.from(after(start, jerk, phase.duration), jerk, atOnce);
+    if (last.position >= goal) {
+      // Newton's method, from the point where a parabola through what is known meets the goal.
+      double early = 0, late = phase.duration;
+      const double bend = (before - last.position + last.rate * late) / (late * late);
+      const double excess = last.position - goal;
+      double time =
+          late -
+          2 * excess /
+              (last.rate + std::sqrt(std::max(0.0, last.rate * last.rate - 4 * bend * excess)));
+      for (int round = 0; round < kMaxRounds; ++round) {
+        if (!(early < time && time <= late)) time = (early + late) / 2;
+        const Stopping::Rest rest = stopping.from(after(start, jerk, time), jerk, atOnce);
+        const double step = (rest.position - goal) / rest.rate;
+        (rest.position < goal ? early : late) = time;
+        time -= step;
+        // The error after a step is about the square of the step.
+        if (std::abs(step) <= 1e-7 * late) break;
+      }
+      switchTime_ += early <= time && time <= late ? time : late;
+      before = goal;
+      break;
     }
+    switchTime_ += phase.duration;
+    before = last.position;
   }
-  switchTime_ = late;
-  braking_ = Ramp(driving_.at(late), 0, dynamics);
+  switchTime_ += (goal - before) / maxVelocity;
+  braking_ = Ramp(driving_.at(switchTime_), 0, dynamics);
 }
 
 State PointToPoint::at(double seconds) const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <span>
 
 #include "geometry.h"
 
@@ -32,21 +33,22 @@ inline Dynamics weakest(const Dynamics& a, const Dynamics& b) {
 // Reaches a velocity with no acceleration left as soon as it can, and then holds it.
 class Ramp {
  public:
+  struct Phase {
+    State start;
+    double jerk, duration;
+  };
+
   Ramp(State from, double targetVelocity, const Dynamics& dynamics, int heading = 1);
 
   State at(double seconds) const;
   double duration() const { return duration_; }
   const State& end() const { return end_; }
+  std::span<const Phase> phases() const { return {phases_.data(), static_cast<size_t>(count_)}; }
 
  private:
-  struct Phase {
-    State start;
-    double jerk = 0, duration = 0;
-  };
-
   void append(double jerk, double duration);
 
-  std::array<Phase, 3> phases_;
+  std::array<Phase, 3> phases_{};
   int count_ = 0;
   bool step_;
   double duration_ = 0;

@@ -46,6 +46,7 @@ class Survey {
   // Where the track starts to report. From rest, a corner underfoot is already behind.
   double from() const { return resting_ ? from_ + direction_ * kRoundingMm : from_; }
   int direction() const { return direction_; }
+  double horizon() const { return horizon_; }
   double distanceTo(double position) const { return direction_ * (position - from_); }
 
   // Reports the next stretch or corner, the first being the stretch that holds `from()`.

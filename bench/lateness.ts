@@ -24,17 +24,17 @@ async function measure(loop: string, busy: boolean) {
   const runtime = await Runtime.start(build, { job, realtime: true });
   const ended = new AbortController();
   const [{ stdout }, { status, timing }] = await Promise.all([
-    promisify(execFile)(loop, [String(CYCLES)]),
+    promisify(execFile)(loop, [String(CYCLES), '1000']),
     runtime.run({ scans: CYCLES }).finally(() => ended.abort()),
     busy && makeGarbage(ended.signal),
   ]);
   await runtime.close();
   expectEqual('The status', status, 'limit');
-  const [p50 = NaN, p99 = NaN, max = NaN] = stdout.split(' ').map(Number);
+  const [p50 = NaN, p99 = NaN, max = NaN, overruns = NaN] = stdout.split(' ').map(Number);
   const ours = timing?.lateUs ?? { p50: NaN, p99: NaN, max: NaN };
   const load = busy ? 'main thread collecting garbage' : 'main thread idle';
   return [
-    [`C loop, ${load}`, p50, p99, max, '', ''],
+    [`C loop, ${load}`, p50, p99, max, '', overruns],
     [
       `Sinker, ${load}`,
       ours.p50,
@@ -44,6 +44,21 @@ async function measure(loop: string, busy: boolean) {
       timing?.overruns ?? NaN,
     ],
   ];
+}
+
+/** Ten seconds of the example at a 250 µs cycle, and of the C loop at the same time. */
+export async function overrunsAt250Us(): Promise<{ sinker: number; c: number }> {
+  const scans = 40_000;
+  const loop = buildC('sleep-loop');
+  const { build, job } = await buildProject(EXAMPLE, { cycleNs: 250_000 });
+  const runtime = await Runtime.start(build, { job, realtime: true });
+  const [{ stdout }, { status, timing }] = await Promise.all([
+    promisify(execFile)(loop, [String(scans), '250']),
+    runtime.run({ scans }),
+  ]);
+  await runtime.close();
+  expectEqual('The status', status, 'limit');
+  return { sinker: timing?.overruns ?? NaN, c: Number(stdout.split(' ')[3]) };
 }
 
 export async function lateness(): Promise<void> {

@@ -1,29 +1,13 @@
 // Whether memory grows with the length of a job: a million blocks, and an orbit that goes on and on.
 import { execFileSync } from 'node:child_process';
-import { closeSync, openSync, writeFileSync, writeSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { packagePath } from '../dsl/source/package-path.js';
 import type { LongJobFigures } from './long-jobs-child.js';
+import { writeSpiral } from './spiral.js';
 import { printTable, scratch } from './tools.js';
 
 const BLOCKS = 1_000_000;
-const BATCH = 10_000;
 const ORBIT_SECONDS = 3600;
-
-/** A spiral of short lines, as CAM writes it. */
-function writeSpiral(path: string): void {
-  const file = openSync(path, 'w');
-  writeSync(file, 'G17 G90 G00 X50\nG01 F6000\n');
-  for (let first = 1; first <= BLOCKS; first += BATCH) {
-    const lines = Array.from({ length: BATCH }, (_, index) => {
-      const block = first + index;
-      const [x, y] = [Math.cos, Math.sin].map((part) => (50 * part(block / 500)).toFixed(4));
-      return `N${block} X${x} Y${y} Z${(-block / BLOCKS).toFixed(4)}\n`;
-    });
-    writeSync(file, lines.join(''));
-  }
-  writeSync(file, 'M30\n');
-  closeSync(file);
-}
 
 const LOOP = `G00 X50
 $FOR P1 = 1, ${BLOCKS}
@@ -55,7 +39,7 @@ function row(name: string, path: string): string[] {
 
 export function longJobs(): void {
   const [spiral, loop, orbit] = [scratch('spiral.nc'), scratch('loop.nc'), scratch('orbit.nc')];
-  writeSpiral(spiral);
+  writeSpiral(spiral, BLOCKS);
   writeFileSync(loop, LOOP);
   writeFileSync(orbit, ORBIT);
   printTable([

@@ -7,16 +7,20 @@ import { garbage } from './garbage.js';
 import { kills } from './kills.js';
 import { lateness } from './lateness.js';
 import { longJobs } from './long-jobs.js';
+import { scaling } from './scaling.js';
 import { scan } from './scan.js';
 import { soak } from './soak.js';
+import { targets } from './targets.js';
 
 type Benchmarks = Readonly<Record<string, () => void | Promise<void>>>;
 
-const usual: Benchmarks = { scan, compile: compileTime, cavity, core, gap, lateness, garbage };
-/** These take minutes, and run only when named. */
-const long: Benchmarks = { kills, soak, 'long-jobs': longJobs };
+const usual: Benchmarks = { targets };
+/** These run only when named. */
+const detailed: Benchmarks = { scan, compile: compileTime, cavity, core, gap, lateness, garbage };
+/** So do these, which take minutes. */
+const long: Benchmarks = { scaling, kills, soak, 'long-jobs': longJobs };
 
-const all = { ...usual, ...long };
+const all = { ...usual, ...detailed, ...long };
 const named = process.argv.slice(2);
 for (const name of named.length > 0 ? named : Object.keys(usual)) {
   console.log(`\n${name}`);

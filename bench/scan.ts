@@ -3,36 +3,47 @@ import { execFileSync } from 'node:child_process';
 import { packagePath } from '../dsl/source/package-path.js';
 import { buildC, expectEqual, printTable, sinkerRun } from './tools.js';
 
-/** How many scans take C about a quarter of a second. */
-const SCANS = { logic: 200_000, pid: 5_000_000, arrays: 200_000, crc: 200_000, strings: 100_000 };
+const SCANS = 200_000;
 const ROUNDS = 3;
 
-export function scan(): void {
-  const baseline = buildC('baseline');
-  const results = Object.entries(SCANS).map(([name, scans]) => {
+/** The ST programs, by the C file that holds their twins. */
+const PROGRAMS = {
+  baseline: ['logic', 'pid', 'arrays', 'crc', 'strings'],
+};
+
+export function scanTimes(twins: keyof typeof PROGRAMS) {
+  const inC = buildC(twins);
+  const results = PROGRAMS[twins].map((name) => {
     const file = packagePath('bench/programs', `${name}.st`);
     let cNs = Infinity;
     let sinkerNs = Infinity;
     // The two take turns, and the least time counts: noise only ever adds.
     for (let round = 0; round < ROUNDS; round++) {
-      const printed = execFileSync(baseline, [name, String(scans)], { encoding: 'utf8' });
+      const printed = execFileSync(inC, [name, String(SCANS)], { encoding: 'utf8' });
       const [checksum, ns = NaN] = printed.split(' ').map(Number);
-      const run = sinkerRun([file, '--scans', String(scans), '--print', 'main.checksum']);
+      const run = sinkerRun([file, '--scans', String(SCANS), '--print', 'main.checksum']);
       expectEqual(`The checksum of ${name}`, run.values['main.checksum'], checksum);
       cNs = Math.min(cNs, ns);
-      sinkerNs = Math.min(sinkerNs, (run.wallSeconds * 1e9) / scans);
+      sinkerNs = Math.min(sinkerNs, (run.wallSeconds * 1e9) / run.scans);
     }
     return { name, cNs, sinkerNs, ratio: sinkerNs / cNs };
   });
   const mean = results.reduce((product, { ratio }) => product * ratio, 1) ** (1 / results.length);
-  printTable([
-    ['program', 'C, ns', 'Sinker, ns', 'ratio'],
-    ...results.map(({ name, cNs, sinkerNs, ratio }) => [
-      name,
-      cNs.toFixed(0),
-      sinkerNs.toFixed(0),
-      ratio.toFixed(2),
-    ]),
-    ['geometric mean', '', '', mean.toFixed(2)],
-  ]);
+  return { results, mean };
+}
+
+export function scan(): void {
+  const rows = (['baseline'] as const).flatMap((twins) => {
+    const { results, mean } = scanTimes(twins);
+    return [
+      ...results.map(({ name, cNs, sinkerNs, ratio }) => [
+        name,
+        cNs.toFixed(0),
+        sinkerNs.toFixed(0),
+        ratio.toFixed(2),
+      ]),
+      ['geometric mean', '', '', mean.toFixed(2)],
+    ];
+  });
+  printTable([['program', 'C, ns', 'Sinker, ns', 'ratio'], ...rows]);
 }

@@ -1,8 +1,17 @@
 // Work that is done once at build time so that no command pays for it at start-up.
+import { ecodeGrammar } from '../dsl/ecode/text.js';
+import { compileMacros } from '../dsl/st/macros.js';
 import { ncGrammar } from '../dsl/nc/syntax/parse.js';
 import { prebuildGrammar } from '../dsl/st/syntax/grammar.js';
 import { prebuildStandardLibrary } from '../dsl/st/syntax/standard-library.js';
+import { storeStandardMacros } from '../runtime/macros/standard.js';
 
 prebuildGrammar();
 prebuildStandardLibrary();
 ncGrammar.prebuild();
+ecodeGrammar.prebuild();
+
+const { macros, diagnostics } = await compileMacros([], []);
+for (const { file, line, message } of diagnostics) console.error(`${file}:${line}: ${message}`);
+if (macros) storeStandardMacros(macros);
+else process.exitCode = 1;

@@ -9,10 +9,9 @@ import {
 
 const DIALECTS = ['nc', 'ecode', 'punch', 'turn'];
 
-/** With no --dialect, a file's extension says which it is, and any other is NC. */
-function dialectOf(job: string, given: string | undefined): string {
-  if (given === undefined)
-    return DIALECTS.find((name) => job.toLowerCase().endsWith(`.${name}`)) ?? 'nc';
+/** With no --dialect, a file's extension says which it is. Undefined leaves it to the runtime. */
+function dialectOf(job: string, given: string | undefined): string | undefined {
+  if (given === undefined) return DIALECTS.find((name) => job.toLowerCase().endsWith(`.${name}`));
   if (DIALECTS.includes(given)) return given;
   throw new UsageError(`There is no dialect '${given}'.`, `Use one of: ${DIALECTS.join(', ')}.`);
 }
@@ -28,7 +27,7 @@ export const plan = defineCommand({
         demandOption: true,
         describe: 'A job file, or a project that names one',
       })
-      .option('dialect', single('dialect', "The job's format: nc"))
+      .option('dialect', single('dialect', "The job's format: nc or ecode"))
       .option('svg', single('svg', 'Draw the moves in this file'))
       .option('set', repeated('NAME=VALUE: what the job reads as V.E.NAME'))
       .option('skip-blocks', {
@@ -39,10 +38,10 @@ export const plan = defineCommand({
 
   async run(args, output) {
     const dialect = dialectOf(args.job, args.dialect);
-    if (dialect !== 'nc') throw notSupported(`The dialect '${dialect}'`);
+    if (dialect === 'punch' || dialect === 'turn') throw notSupported(`The dialect '${dialect}'`);
     requirePaths([args.job]);
     const { planJob } = await import('../plan/plan-job.js');
     const { job, svg, set = [], 'skip-blocks': skipBlocks = false } = args;
-    return planJob({ job, svg, set, skipBlocks }, output);
+    return planJob({ job, dialect, svg, set, skipBlocks }, output);
   },
 });

@@ -1,11 +1,12 @@
 import { existsSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { DOWN, type Move, type Origin } from '../../dsl/blocks/blocks.js';
-import { decodeNcFile } from '../../dsl/nc/decoder.js';
+import { projectMacros } from '../../runtime/macros/build.js';
 import { dryRun } from '../../runtime/motion/dry-run.js';
 import { fileError } from '../../runtime/project/problems.js';
 import { DEFAULT_SETTINGS, loadProject, projectFileAt } from '../../runtime/project/project.js';
-import { DEFAULT_CYCLE_NS, type MachineSettings } from '../../runtime/project/settings.js';
+import { DEFAULT_CYCLE_NS } from '../../runtime/project/settings.js';
+import { type JobSetting, openJob } from '../../runtime/scan/jobs.js';
 import { type Result, UsageError } from '../command.js';
 import type { Output } from '../output.js';
 import { counted } from '../words.js';
@@ -16,6 +17,7 @@ import { svgOf } from './svg.js';
 
 export interface PlanOptions {
   readonly job: string;
+  readonly dialect?: string;
   readonly svg?: string;
   readonly set: readonly string[];
   readonly skipBlocks: boolean;
@@ -33,16 +35,19 @@ async function findJob(path: string, output: Output) {
   const isProject = statSync(path).isDirectory() || /\.toml$/i.test(path);
   const file = isProject ? projectFileAt(path) : projectAbove(dirname(path));
   let job = isProject ? undefined : path;
-  let settings: MachineSettings = DEFAULT_SETTINGS;
+  let setting: JobSetting = { settings: DEFAULT_SETTINGS };
   if (file !== undefined) {
     const { project, diagnostics } = await loadProject([file]);
     output.report(diagnostics);
     if (!project) return undefined;
     job ??= project.job;
-    settings = project.settings;
+    const built = await projectMacros(project);
+    output.report(built.diagnostics);
+    if (!built.setting) return undefined;
+    setting = built.setting;
   }
-  if (job !== undefined) return { job, settings };
-  throw new UsageError(`'${path}' names no job.`, 'Give an NC file, or set job in sinker.toml.');
+  if (job !== undefined) return { job, setting };
+  throw new UsageError(`'${path}' names no job.`, 'Give a job file, or set job in sinker.toml.');
 }
 
 /** Before the run, which may be long. */
@@ -67,7 +72,8 @@ export async function planJob(options: PlanOptions, output: Output): Promise<Res
   const variables = givenVariables(options.set, options.skipBlocks);
   const found = await findJob(options.job, output);
   if (!found) return { moves: [], seconds: 0 };
-  const { job, settings } = found;
+  const { job, setting } = found;
+  const { settings } = setting;
   if (options.svg !== undefined) checkPicturePath(options.svg, job);
 
   const list = new MoveList(job, output);
@@ -77,7 +83,7 @@ export async function planJob(options: PlanOptions, output: Output): Promise<Res
     cycleSeconds: (settings.cycleNs ?? DEFAULT_CYCLE_NS) / 1e9,
     libraryFolders: settings.libraryFolders,
     variables,
-    open: (host) => decodeNcFile(job, host),
+    open: openJob(job, setting, options.dialect),
     onMove(block, channel) {
       const move = block as Move & { origin: Origin };
       if (channel === DOWN) list.add(move);

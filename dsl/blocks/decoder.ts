@@ -1,6 +1,7 @@
 // What passes between a job's decoder and the channel that runs it.
 import type { Diagnostic } from '../source/diagnostic.js';
 import type { Block, ChannelNumber, Origin, Pose } from './blocks.js';
+import type { Macros } from './macros.js';
 
 export type Pause =
   /** Go on once the channel has run every block so far and is at rest. */
@@ -36,6 +37,8 @@ export interface ChannelHost {
   readonly variables: PlcVariables;
   /** Folders to search for a named file, after the folder of the file that names it. */
   readonly libraryFolders: readonly string[];
+  /** The process macros, which are loaded when a job first calls one. */
+  readonly macros?: () => Macros;
   /** The channel's own position, in machine coordinates. True at the start and after a `sync`. */
   position(): Pose;
   /** The set-points of the machine's axes, with every channel's share and the kinematics. */

@@ -1,6 +1,7 @@
 // The state of one job in one channel, and what every command needs: to emit, to wait and to warn.
 import type { Block, Command, Coupling, Origin, Pose } from '../blocks/blocks.js';
 import type { ChannelHost, Pause } from '../blocks/decoder.js';
+import type { MacroRunner } from '../blocks/macros.js';
 import { warning, type Location } from '../source/diagnostic.js';
 import { Calls } from './calls.js';
 import { StartedJobs } from './commands/started-jobs.js';
@@ -59,6 +60,8 @@ export class Job {
   readonly tracking = { escape: false, orbit: false, down: false };
   readonly cyclicTasks = new Set<number>();
   splineTypeChosen = false;
+  /** Runs the process macros, once the job has called one. */
+  macroRunner: MacroRunner | undefined;
 
   /** Emitted and not yet handed to the channel. */
   readonly emitted: Block[] = [];

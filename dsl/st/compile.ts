@@ -3,6 +3,7 @@ import { DiagnosticError, hasErrors, locate, type Diagnostic } from '../source/d
 import type { SourceFile } from '../source/source-file.js';
 import { checkProject, type OwnCode } from './checks/index.js';
 import { declareProject } from './declare/project.js';
+import { declaresMacro } from './declares-macro.js';
 import { assemble } from './emit/assemble.js';
 import { writeModule } from './emit/module.js';
 import { lowerProject, type LoweredProgram } from './lower/program.js';
@@ -13,7 +14,7 @@ import { forEachExpression } from './model/walk.js';
 import { runPasses } from './optimise/index.js';
 import type { CompiledProgram, ProgramEntry, SymbolTable } from './program.js';
 import { buildSymbolTable } from './symbol-table.js';
-import { loadStandardLibrary, parseSources } from './syntax/parse.js';
+import { loadCycles, loadStandardLibrary, parseSources } from './syntax/parse.js';
 import type { Unit } from './syntax/tree.js';
 
 export interface CompileOptions {
@@ -21,6 +22,10 @@ export interface CompileOptions {
   readonly libraries?: readonly (readonly SourceFile[])[];
   /** Gives the units to compile in place of the project's own, as a test runner needs to. */
   readonly rewrite?: (own: Unit[], libraries: Unit[][]) => readonly Unit[];
+  /** Gives the part of the checked project that is to be emitted. */
+  readonly narrow?: (project: Project) => Project;
+  /** Loads stdlib/cycles even if no source declares a macro. */
+  readonly withCycles?: boolean;
   /** False leaves out the passes that only make the code faster. */
   readonly optimise?: boolean;
   /** Is given the WebAssembly text. */
@@ -55,8 +60,9 @@ export function bindSources(sources: readonly SourceFile[], options: CompileOpti
   const own = parse(sources);
   const parsedLibraries = libraries.map((files) => parse(files));
   const libraryUnits = parsedLibraries.map(({ units }) => units);
+  const withCycles = options.withCycles ?? [sources, ...libraries].flat().some(declaresMacro);
   const project = declareProject({
-    standard: loadStandardLibrary(),
+    standard: [...loadStandardLibrary(), ...(withCycles ? loadCycles() : [])],
     libraries: libraryUnits,
     own: rewrite?.(own.units, libraryUnits) ?? own.units,
     noteUses: editor !== undefined,
@@ -74,7 +80,7 @@ function analyse(sources: readonly SourceFile[], options: CompileOptions): Analy
   const { project, code, all } = bindSources(sources, options);
   if (hasErrors(all())) return { diagnostics: all() };
   try {
-    const lowered = lowerProject(project);
+    const lowered = lowerProject(options.narrow?.(project) ?? project);
     const symbols = buildSymbolTable(lowered);
     return { diagnostics: all(), result: { project, code, lowered, symbols } };
   } catch (problem) {

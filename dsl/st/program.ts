@@ -1,5 +1,6 @@
 // What the ST compiler hands to the runtime. It is plain data, so it can be cached and can cross
 // threads.
+import type { MacroSignature } from '../blocks/macros.js';
 import type { Location, StackFrame } from '../source/diagnostic.js';
 
 export type ElementaryName =
@@ -140,4 +141,15 @@ export interface CompiledProgram {
   /** The pool of `__NEW`, if the program uses it. */
   readonly heap?: { readonly offset: number; readonly size: number };
   readonly sites: readonly CodeSite[];
+}
+
+export interface CompiledMacro extends MacroSignature {
+  /** The PROGRAM that calls it. Its variable `macro` is the instance. */
+  readonly entry: string;
+}
+
+/** The process macros. They run beside a job's decoder, with a memory of their own. */
+export interface MacroProgram {
+  readonly program: CompiledProgram;
+  readonly signatures: readonly CompiledMacro[];
 }

@@ -1,5 +1,7 @@
 // From a project's files to something that can run.
 import { type Diagnostic, error } from '../../dsl/source/diagnostic.js';
+import { declaresMacro } from '../../dsl/st/declares-macro.js';
+import { buildMacros } from '../macros/build.js';
 import { type Executable, link } from '../scan/executable.js';
 import { cached } from './cache.js';
 import { listed, NOWHERE } from './problems.js';
@@ -25,12 +27,18 @@ const DEFAULT_LOGIC: SourceText = {
   text: 'PROGRAM main\nVAR\n  process : EdmProcess;\nEND_VAR\n  process();\nEND_PROGRAM\n',
 };
 
+/** Macros alone are no process logic. */
+function needsLogic(own: readonly SourceText[]): boolean {
+  const hasProgram = ({ text }: SourceText) => /\bEND_PROGRAM\b|^\s*(<.*\[)?PROGRAM\b/im.test(text);
+  return own.length === 0 || (own.some(declaresMacro) && !own.some(hasProgram));
+}
+
 /** Compiles ST that is already in memory. With none of the project's own, the default logic runs. */
 export async function compileSources(
   sources: Sources,
   settings: MachineSettings,
 ): Promise<Compiled> {
-  const own = sourceFiles(sources.own.length > 0 ? sources.own : [DEFAULT_LOGIC]);
+  const own = sourceFiles(needsLogic(sources.own) ? [...sources.own, DEFAULT_LOGIC] : sources.own);
   const libraries = sources.libraries.map(sourceFiles);
   const compiled = await cached([own, ...libraries], async () => {
     const { compile } = await import('../../dsl/st/compile.js');
@@ -38,9 +46,11 @@ export async function compileSources(
   });
   if (!compiled.program) return { diagnostics: [...compiled.diagnostics] };
   const { executable, diagnostics } = link(compiled.program, settings);
+  const { macros, diagnostics: inMacros } = await buildMacros(sources, settings);
+  const sound = executable && inMacros.length === 0;
   return {
-    build: executable && { executable, sources },
-    diagnostics: [...compiled.diagnostics, ...diagnostics],
+    build: sound ? { executable: { ...executable, macros }, sources } : undefined,
+    diagnostics: [...compiled.diagnostics, ...diagnostics, ...inMacros],
   };
 }
 

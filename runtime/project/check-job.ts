@@ -1,24 +1,24 @@
+import { checkEcodeSyntax } from '../../dsl/ecode/read.js';
 import { checkNcSyntax } from '../../dsl/nc/check-syntax.js';
 import { type Diagnostic, hasErrors } from '../../dsl/source/diagnostic.js';
 import { readSource } from '../../dsl/source/source-file.js';
-import { unsupportedFormat } from '../scan/jobs.js';
+import { dialectOf, type JobSetting, unsupportedFormat } from '../scan/jobs.js';
 import { rehearse } from '../scan/rehearsal.js';
-import type { MachineSettings } from './settings.js';
 
 const PATIENCE_MS = 5000;
 
 /** What only a program that another one starts does: read a parameter, return, or serve a channel. */
 const SUBPROGRAM = /@P\w+\b(?!\s*=)|M0*(17|29)(?!\d)|#\s*TRACK\s+CHAN\s+ON\s*\[\s*(EXTEND|ESCAPE)/i;
 
-/** Parses every block of an NC file. With a machine, it also makes a dry run, if it is a job. */
+/** Parses every block of a job file. With a machine, it also makes a dry run, if it is a job. */
 export function checkNcFile(
   path: string,
-  machine: MachineSettings | undefined,
+  machine: JobSetting | undefined,
   isJob: boolean,
 ): Diagnostic[] {
   const refusal = unsupportedFormat(path);
   if (refusal) return [refusal];
-  const diagnostics = checkNcSyntax(path);
+  const diagnostics = dialectOf(path) === 'ecode' ? checkEcodeSyntax(path) : checkNcSyntax(path);
   if (!machine || hasErrors(diagnostics)) return diagnostics;
   if (!isJob && SUBPROGRAM.test(readSource(path).text)) return diagnostics;
   return rehearse(path, machine, PATIENCE_MS)?.diagnostics ?? diagnostics;

@@ -1,4 +1,6 @@
-import { type Diagnostic, error } from '../../dsl/source/diagnostic.js';
+import { type Diagnostic, error, hasErrors } from '../../dsl/source/diagnostic.js';
+import { projectMacros } from '../macros/build.js';
+import type { JobSetting } from '../scan/jobs.js';
 import { type Build, compileSources } from './build.js';
 import { wholeFile } from './problems.js';
 import { loadProject, type Project } from './project.js';
@@ -39,10 +41,15 @@ export async function checkPaths(
     const message = 'There are no source files here.';
     return { files: 0, diagnostics: [error('no-sources', wholeFile(paths.join(', ')), message)] };
   }
+  const st = await checkSt(project, options);
+  // Without a setting, the jobs are only parsed.
+  const dryRuns = !options.syntaxOnly && !hasErrors(st.diagnostics);
+  const macros = dryRuns ? await projectMacros(project) : undefined;
   const parts = [
     { files: 0, diagnostics },
-    await checkSt(project, options),
-    await checkNc(project, ncFiles, options),
+    st,
+    { files: 0, diagnostics: macros?.diagnostics ?? [] },
+    await checkNc(project, ncFiles, macros?.setting),
   ];
   for (const below of project.subprojects) parts.push(await checkPaths([below], options));
   return sum(parts);
@@ -72,14 +79,13 @@ async function checkSt(project: Project, options: CheckOptions): Promise<Checked
 }
 
 async function checkNc(
-  { job, settings }: Project,
+  { job }: Project,
   named: readonly string[],
-  options: CheckOptions,
+  machine: JobSetting | undefined,
 ) {
   const files = new Set(job === undefined ? named : [job, ...named]);
   if (files.size === 0) return { files: 0, diagnostics: [] };
   const { checkNcFile } = await import('./check-job.js');
-  const machine = options.syntaxOnly ? undefined : settings;
   const diagnostics = [...files].flatMap((path) => checkNcFile(path, machine, path === job));
   return { files: files.size, diagnostics };
 }

@@ -9,7 +9,7 @@ export function isSourceFile(path: string): boolean {
 }
 
 export function isJobFile(path: string): boolean {
-  return /\.(nc|ngc|cnc|tap|gcode|ecode|punch|turn)$/i.test(path);
+  return /\.(nc|ngc|cnc|tap|gcode|ecode|csv|punch|turn)$/i.test(path);
 }
 
 /** Whether a file of the project in `folder` is for `sinker test` alone. */

@@ -11,7 +11,7 @@ import { ProcessImage } from './image/process-image.js';
 import { scatter } from './image/transfer.js';
 import { Machine } from './machine.js';
 import { usesHli } from './standard-variables.js';
-import { processFault } from './process-fault.js';
+import { macroInScan, processFault } from './process-fault.js';
 import { Task } from './tasks.js';
 import { countingWatchdog, type RunningScan, type Watchdog } from './watchdog.js';
 
@@ -73,6 +73,7 @@ export class Controller implements RunningScan {
       log: options.host?.log ?? (() => undefined),
       tick: () => this.tick(),
       call: (service, args, stack) => {
+        if (service.startsWith('macro.')) throw macroInScan(stack());
         if (service !== 'fault') return options.host?.call?.(service, args, stack);
         throw processFault(args, this.machine?.motion.location(), stack());
       },
@@ -322,7 +323,7 @@ export class Controller implements RunningScan {
     this.plc = plc;
     this.image = image;
     this.tasks = executable.tasks.map((task) => new Task(plc, task, this.cycles));
-    this.machine?.moveTo(image);
+    this.machine?.moveTo(image, executable);
     if (usesHli(image.symbols)) this.needMachine();
   }
 

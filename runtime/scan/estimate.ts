@@ -9,6 +9,6 @@ const PATIENCE_MS = 1000;
 /** A job's length and depth, by a dry run. Undefined if that fails or takes more than a moment. */
 export async function estimateJob(build: Build, job: string): Promise<JobEstimate | undefined> {
   const { rehearse } = await import('./rehearsal.js');
-  const rehearsal = rehearse(job, build.executable.settings, PATIENCE_MS);
+  const rehearsal = rehearse(job, build.executable, PATIENCE_MS);
   return rehearsal && !hasErrors(rehearsal.diagnostics) ? rehearsal : undefined;
 }

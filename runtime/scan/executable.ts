@@ -1,5 +1,5 @@
 import { type Diagnostic, hasErrors } from '../../dsl/source/diagnostic.js';
-import type { CompiledProgram } from '../../dsl/st/program.js';
+import type { CompiledProgram, MacroProgram } from '../../dsl/st/program.js';
 import type { MachineSettings } from '../project/settings.js';
 import { planSafeValues, planValues } from './safe-values.js';
 import { planSchedule, type Schedule } from './schedule.js';
@@ -10,6 +10,8 @@ export interface Executable extends Schedule {
   readonly program: CompiledProgram;
   readonly settings: MachineSettings;
   readonly startValues: Int32Array;
+  /** Absent if the sources add none to the standard cycles. */
+  readonly macros?: MacroProgram;
   readonly safeValues: Int32Array;
   readonly generatorEnableAddress: number;
 }

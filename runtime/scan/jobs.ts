@@ -1,21 +1,40 @@
+import type { Macros } from '../../dsl/blocks/macros.js';
+import { decodeEcodeFile } from '../../dsl/ecode/decoder.js';
 import { decodeNcFile } from '../../dsl/nc/decoder.js';
 import { type Diagnostic, DiagnosticError, error } from '../../dsl/source/diagnostic.js';
+import type { MacroProgram } from '../../dsl/st/program.js';
+import { macrosFor } from '../macros/runner.js';
 import type { OpenJob } from '../motion/feeder.js';
 import { wholeFile } from '../project/problems.js';
+import type { MachineSettings } from '../project/settings.js';
 
-/** Why a job cannot run, if its name shows a format that is reserved. Any other is NC. */
+/** What a job runs on. */
+export interface JobSetting {
+  readonly settings: MachineSettings;
+  /** Absent if the project and its libraries add none to the standard cycles. */
+  readonly macros?: MacroProgram;
+}
+
+/** Why a job cannot run, if its name shows a format that is reserved. */
 export function unsupportedFormat(path: string): Diagnostic | undefined {
-  const format = /\.(ecode|punch|turn)$/i.exec(path)?.[1];
+  const format = /\.(punch|turn)$/i.exec(path)?.[1];
   if (format === undefined) return undefined;
   const message = `A .${format} job is not supported in this version of Sinker.`;
   return error('feature-not-supported', wholeFile(path), message);
 }
 
+export function dialectOf(path: string): string {
+  return /\.(ecode|csv)$/i.test(path) ? 'ecode' : 'nc';
+}
+
 /** The decoder for a job file. */
-export function openJob(path: string): OpenJob {
+export function openJob(path: string, setting: JobSetting, dialect = dialectOf(path)): OpenJob {
   return function* (host) {
     const refusal = unsupportedFormat(path);
     if (refusal) throw new DiagnosticError(refusal);
-    yield* decodeNcFile(path, host);
+    let loaded: Macros | undefined;
+    const macros = () => (loaded ??= macrosFor(host, setting.settings, setting.macros));
+    if (dialect === 'ecode') yield* decodeEcodeFile(path, host, macros());
+    else yield* decodeNcFile(path, { ...host, macros });
   };
 }

@@ -46,11 +46,12 @@ export class Machine {
 
   constructor(
     private image: ProcessImage,
-    { settings, cycleNs }: Executable,
+    private executable: Executable,
     private readonly gauges: Float64Array,
     seed: number,
     decoding: RemoteDecoding | undefined,
   ) {
+    const { settings, cycleNs } = executable;
     // The copies keep the addresses that their originals have at the start.
     const addressOf = (name: string) => standardPlace(image.symbols, name).address;
     const memory = new Uint8Array(image.bytes.length);
@@ -112,7 +113,8 @@ export class Machine {
 
   startJob(job: string | OpenJob): void {
     const { motion } = this;
-    if (motion instanceof Motion) motion.startJob(typeof job === 'string' ? openJob(job) : job);
+    if (motion instanceof Motion)
+      motion.startJob(typeof job === 'string' ? openJob(job, this.executable) : job);
     else if (typeof job === 'string') motion.startJob(job);
     else throw new TypeError('Only a file can be decoded on another thread.');
   }
@@ -188,7 +190,8 @@ export class Machine {
     this.motion.stop();
   }
 
-  moveTo(image: ProcessImage): void {
+  moveTo(image: ProcessImage, executable: Executable): void {
+    this.executable = executable;
     this.image = image;
     this.hli.moveTo(bytesOf(image, 'hli_channels'));
     this.gapState.moveTo(bytesOf(image, 'gap'));

@@ -16,3 +16,13 @@ export function processFault(
   const fault = error('process-fault', where, String(message), hint ? String(hint) : undefined);
   return new DiagnosticError({ ...fault, stack });
 }
+
+/** The PLC has called one of the functions that are for macros. */
+export function macroInScan(stack: readonly StackFrame[]): DiagnosticError {
+  const message = 'Only a macro that a job has called can queue blocks.';
+  const hint = 'Call it from the job, with #MACRO or its E-code.';
+  return new DiagnosticError({
+    ...error('macro-misuse', stack[0] ?? NOWHERE, message, hint),
+    stack,
+  });
+}

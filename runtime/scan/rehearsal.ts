@@ -1,7 +1,6 @@
 import type { Diagnostic } from '../../dsl/source/diagnostic.js';
 import { dryRun } from '../motion/dry-run.js';
-import type { MachineSettings } from '../project/settings.js';
-import { openJob } from './jobs.js';
+import { type JobSetting, openJob } from './jobs.js';
 
 /** A coarse cycle gives the same picture sooner. */
 const CYCLE_SECONDS = 0.01;
@@ -19,7 +18,7 @@ export interface Rehearsal {
  */
 export function rehearse(
   job: string,
-  settings: MachineSettings,
+  setting: JobSetting,
   patienceMs: number,
 ): Rehearsal | undefined {
   const deadline = performance.now() + patienceMs;
@@ -30,10 +29,10 @@ export function rehearse(
   let lowestZ = 0;
   try {
     const { seconds, diagnostics } = dryRun({
-      ...settings,
+      ...setting.settings,
       cycleSeconds: CYCLE_SECONDS,
       limitSeconds: Infinity,
-      open: openJob(job),
+      open: openJob(job, setting),
       // The HLI is asked about block skip, which is off unless the PLC turns it on.
       variables: {
         read: (name) => (/^gpCh\b/i.test(name) ? 0 : giveUp()),

@@ -151,7 +151,7 @@ export class Session {
     const { change, diagnostics } = await prepareChange(order, this.closing.signal);
     if (!change) return diagnostics;
     if (this.realtime) lockMemory(change.prepared.memory.buffer);
-    const number = this.decoder?.announce(change.executable.program.symbols) ?? 0;
+    const number = this.decoder?.announce(change.executable) ?? 0;
     try {
       await this.variables.change({ ...change, number }, (reply) => {
         this.changedSources = sources;

@@ -4,7 +4,6 @@ import { type Diagnostic, error, type Location } from '../../dsl/source/diagnost
 import { PASSES_PER_TICK } from '../plc/plc.js';
 import { formatDuration } from '../project/duration.js';
 import { Controller } from '../scan/controller.js';
-import { openJob } from '../scan/jobs.js';
 import type { TestBuild } from './build.js';
 import type { Ledger } from './ledger.js';
 import { type Arguments, SERVICES, type Stack, userFrames } from './services.js';
@@ -67,7 +66,7 @@ export class Attempt {
       controller.step();
       if (controller.state !== 'running') break;
       if (ledger.passes > 0 && ledger.allFinished) return 'done';
-      if (this.nextJob !== undefined) controller.startJob(openJob(this.nextJob));
+      if (this.nextJob !== undefined) controller.startJob(this.nextJob);
       this.nextJob = undefined;
       if (controller.cycles % CYCLES_BETWEEN_EXPIRIES === 1) this.expire();
       if (this.owner && !this.owner.open && this.queue.size > 0) {

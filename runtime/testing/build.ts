@@ -2,6 +2,7 @@
 import type { Diagnostic } from '../../dsl/source/diagnostic.js';
 import type { SourceFile } from '../../dsl/source/source-file.js';
 import type { CompiledProgram } from '../../dsl/st/program.js';
+import { buildMacros } from '../macros/build.js';
 import { cached } from '../project/cache.js';
 import type { Project } from '../project/project.js';
 import { readSources, sourceFiles } from '../project/read-sources.js';
@@ -77,9 +78,12 @@ export async function buildTests(
   const compiled = await cached([[], own, ...libraries], () => compileWithDriver(own, libraries));
   if (!compiled.program) return { diagnostics: errors(compiled.diagnostics) };
 
+  const { macros, diagnostics: inMacros } = await buildMacros(sources, project.settings);
+  if (inMacros.length > 0) return { diagnostics: inMacros };
+
   const linked = schedule(compiled.program, project);
   const build = linked.executable && {
-    executable: linked.executable,
+    executable: { ...linked.executable, macros },
     suites: findSuites(compiled.program.symbols),
     guards: compiled.guards,
     callsRun: own.some(({ text }) => /\bTcUnit\.RUN/i.test(text)),

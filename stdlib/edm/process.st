@@ -44,6 +44,7 @@ VAR
     control    : EdmAdaptiveControl;
     flush      : EdmFlush;
     feed       : EdmFeed;
+    macro      : EdmMacroLink;
     warned     : BOOL;
 END_VAR
 VAR_TEMP
@@ -53,12 +54,14 @@ END_VAR
     Busy := EdmJobRuns();
     held := Hold OR edmOverride.Hold;
     AnswerFunctions();
+    macro(Dry := NOT (gapModel.active OR RealGap));
     IF NOT (gapModel.active OR RealGap) THEN
         dryRun(Hold := held);
         RETURN;
-    ELSIF edmOverride.NoSparks AND NOT flush.Busy AND EdmRetracted() <= 0.0 THEN
+    ELSIF (edmOverride.NoSparks OR macro.NoSparks) AND NOT flush.Busy AND EdmRetracted() <= 0.0 THEN
         generator.enable := FALSE;
         dryRun(Hold := held);
+        macro.Probe();
         RETURN;
     END_IF
 
@@ -70,7 +73,7 @@ END_VAR
     feed(Feed := SEL(leave.Busy, flush.Feed, leave.Feed),
          Hold := held OR flush.Hold,
          HoldOrbit := servo.Tight OR protection.Shorted OR protection.Arcing,
-         Mode := Mode,
+         Mode := SEL(macro.Lapping, Mode, EdmOrbitMode.Alternating),
          SlidingDistance := SlidingDistance);
     generator.enable := working AND NOT (flush.Away OR protection.Arcing);
 

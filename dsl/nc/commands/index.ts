@@ -13,6 +13,7 @@ import { escapePath } from './escape-path.js';
 import { flush } from './flush.js';
 import { jobs } from './jobs.js';
 import { kinematics } from './kinematics.js';
+import { callMacro } from './macro.js';
 import { Options } from './options.js';
 import { realTimeCycle } from './rt-cycle.js';
 import { realTimeLoop } from './rt-while.js';
@@ -52,6 +53,9 @@ function refuseGroupsFrom({ groups }: CommandStatement, index: number, name: str
 }
 
 export function commandNamed(statement: CommandStatement): { name: string; command: NcCommand } {
+  if (statement.words[0] === 'MACRO') {
+    return { name: '#MACRO', command: { groups: (job) => callMacro(job, statement) } };
+  }
   const name = `#${statement.words.join(' ')}`;
   const command = commands().get(name);
   if (!command) throw unsupportedName(name, commands().keys(), statement);

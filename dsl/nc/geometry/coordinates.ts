@@ -47,6 +47,12 @@ export class Coordinates {
     this.programmed = fromMachine(this.frame, machine);
   }
 
+  /** The block that selects the present coordinates again, after a macro has selected its own. */
+  restated(): Command {
+    this.announced = '';
+    return this.update() as Command;
+  }
+
   /** Call after changing an offset or a system. Returns the block to emit, if anything changed. */
   update(): Command | undefined {
     const [x, y, z, a, b, c] = this.workOffsets.get(this.workOffset) ?? ZERO;

@@ -1,5 +1,6 @@
 import { driverCodes } from './drivers.js';
 import { gapCodes } from './gap.js';
+import { macroCodes } from './macros.js';
 import { motionCodes } from './motion.js';
 import { ncCodes } from './nc.js';
 import { projectCodes } from './project.js';
@@ -14,6 +15,7 @@ export const catalogue = {
   ...stCodes,
   ...ncCodes,
   ...motionCodes,
+  ...macroCodes,
   ...gapCodes,
   ...scanCodes,
   ...projectCodes,

@@ -8,7 +8,7 @@ import { readTextFile } from './outline.js';
 import { Reader } from './reader.js';
 import type { Unit } from './tree.js';
 
-export { loadStandardLibrary } from './standard-library.js';
+export { loadCycles, loadStandardLibrary } from './standard-library.js';
 
 export interface Parsed {
   readonly unit: Unit;

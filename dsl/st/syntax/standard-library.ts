@@ -11,6 +11,8 @@ import { Reader } from './reader.js';
 import { type Stored, restore, store } from './stored-tree.js';
 import type { Unit } from './tree.js';
 
+type Part = 'st-library' | 'st-cycles';
+
 interface StoredLibrary {
   readonly parser: string;
   /** By the hash of the file's text. */
@@ -25,7 +27,13 @@ function filesUnder(folder: string, pattern: RegExp): string[] {
 }
 
 const hash = (text: string) => createHash('sha1').update(text).digest('hex');
-const librarySources = () => filesUnder('stdlib', /\.st$/).map(readSource);
+
+function librarySources(part: Part): SourceFile[] {
+  const cycles = packagePath('stdlib', 'cycles');
+  return filesUnder('stdlib', /\.st$/)
+    .filter((path) => path.startsWith(cycles) === (part === 'st-cycles'))
+    .map(readSource);
+}
 
 function parserHash(): string {
   const files = filesUnder('dsl/st/syntax', /\.(ts|ohm)$/);
@@ -41,30 +49,39 @@ function parse(source: SourceFile): Omit<Unit, 'source'> {
   throw new DiagnosticError({ ...problem, message });
 }
 
-function storedUnits(): StoredLibrary['units'] {
-  const stored = readPrebuilt('st-library') as StoredLibrary | undefined;
+function storedUnits(part: Part): StoredLibrary['units'] {
+  const stored = readPrebuilt(part) as StoredLibrary | undefined;
   // Built code is as old as the stored trees. The TypeScript, which tests run, may be newer.
   const stale = import.meta.url.endsWith('.ts') && stored?.parser !== parserHash();
   return stored && !stale ? stored.units : {};
 }
 
-let library: readonly Unit[] | undefined;
-
-export function loadStandardLibrary(): readonly Unit[] {
-  if (library) return library;
-  const units = storedUnits();
-  const files = librarySources().map((source) => {
+function load(part: Part): Unit[] {
+  const units = storedUnits(part);
+  return librarySources(part).map((source) => {
     const stored = units[hash(source.text)];
     return {
       source,
       ...(stored ? (restore(stored, source) as Omit<Unit, 'source'>) : parse(source)),
     };
   });
-  library = [...files, providedLibraries()];
-  return library;
+}
+
+let library: readonly Unit[] | undefined;
+let cycles: readonly Unit[] | undefined;
+
+export function loadStandardLibrary(): readonly Unit[] {
+  return (library ??= [...load('st-library'), providedLibraries()]);
+}
+
+/** stdlib/cycles, which only macros need. */
+export function loadCycles(): readonly Unit[] {
+  return (cycles ??= load('st-cycles'));
 }
 
 export function prebuildStandardLibrary(): void {
-  const entries = librarySources().map((source) => [hash(source.text), store(parse(source))]);
-  writePrebuilt('st-library', { parser: parserHash(), units: Object.fromEntries(entries) });
+  for (const part of ['st-library', 'st-cycles'] as const) {
+    const entries = librarySources(part).map((source) => [hash(source.text), store(parse(source))]);
+    writePrebuilt(part, { parser: parserHash(), units: Object.fromEntries(entries) });
+  }
 }

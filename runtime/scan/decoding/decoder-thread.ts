@@ -1,6 +1,5 @@
 import { once } from 'node:events';
 import { MessageChannel, type Worker } from 'node:worker_threads';
-import type { SymbolTable } from '../../../dsl/st/program.js';
 import { loadMotion } from '../../motion/native.js';
 import type { Executable } from '../executable.js';
 import { startWorker } from '../thread/start-worker.js';
@@ -28,9 +27,9 @@ export class DecoderThread {
   /** Starts the worker, ahead of the first job. `onFailure` hears if it dies later. */
   async start(warmUp: string, onFailure: (cause: Error) => void): Promise<void> {
     if (!this.worker) {
-      const { settings, program } = this.executable;
+      const { settings, program, macros } = this.executable;
       const [port, programs] = [this.jobs.port2, this.programs.port2];
-      const first = { number: 0, symbols: program.symbols };
+      const first = { number: 0, symbols: program.symbols, macros };
       const setup: DecoderSetup = {
         ...this.link,
         port,
@@ -47,8 +46,8 @@ export class DecoderThread {
   }
 
   /** Tells of a program that is about to be swapped in, and returns its number. */
-  announce(symbols: SymbolTable): number {
-    const program: NumberedProgram = { number: ++this.announced, symbols };
+  announce({ program: { symbols }, macros }: Executable): number {
+    const program: NumberedProgram = { number: ++this.announced, symbols, macros };
     this.programs.port1.postMessage(program);
     return program.number;
   }

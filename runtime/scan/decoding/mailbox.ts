@@ -7,7 +7,7 @@
 // list of those a run can be repeated.
 import type { MessagePort } from 'node:worker_threads';
 import type { Diagnostic } from '../../../dsl/source/diagnostic.js';
-import type { SymbolTable } from '../../../dsl/st/program.js';
+import type { MacroProgram, SymbolTable } from '../../../dsl/st/program.js';
 import type { MachineSettings } from '../../project/settings.js';
 
 /** Who has the mailbox. */
@@ -73,6 +73,7 @@ export type Note = { readonly file: string } | { readonly diagnostic: Diagnostic
 export interface NumberedProgram {
   readonly number: number;
   readonly symbols: SymbolTable;
+  readonly macros?: MacroProgram;
 }
 
 export interface DecoderSetup extends DecoderLink {

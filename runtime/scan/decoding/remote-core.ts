@@ -1,6 +1,6 @@
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Diagnostic } from '../../../dsl/source/diagnostic.js';
-import type { SymbolTable } from '../../../dsl/st/program.js';
+import type { MacroProgram, SymbolTable } from '../../../dsl/st/program.js';
 import type { Core } from '../../motion/native.js';
 import { type Access, resolveIfThere, resolvePath } from '../image/path.js';
 import { behindNullPointer } from '../image/process-image.js';
@@ -33,6 +33,10 @@ export class RemoteCore implements Core, ImageByName {
 
   get symbols(): SymbolTable {
     return this.program.symbols;
+  }
+
+  get macros(): MacroProgram | undefined {
+    return this.program.macros;
   }
 
   post(note: Note): void {

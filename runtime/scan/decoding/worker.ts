@@ -4,7 +4,7 @@ import { Motion } from '../../motion/motion.js';
 import { FileNames } from '../../motion/queue.js';
 import { internalError } from '../../project/problems.js';
 import { jobVariables } from '../job-variables.js';
-import { openJob } from '../jobs.js';
+import { type JobSetting, openJob } from '../jobs.js';
 import { rehearse } from '../rehearsal.js';
 import type { DecoderSetup } from './mailbox.js';
 import { RemoteCore } from './remote-core.js';
@@ -45,14 +45,22 @@ core.beforeTurn = () => {
   for (const diagnostic of motion.takeDiagnostics()) core.post({ diagnostic });
 };
 
+/** A job takes the macros of the program that is running when it first calls one. */
+const setting: JobSetting = {
+  settings: setup.settings,
+  get macros() {
+    return core.macros;
+  },
+};
+
 setup.port.on('message', (path: string) => {
   try {
-    motion.startJob(openJob(path));
+    motion.startJob(openJob(path, setting));
     while (motion.state === 'running' || motion.state === 'stopping') motion.step();
   } catch (cause) {
     core.abort(internalError(cause));
   }
 });
 
-rehearse(setup.warmUp, setup.settings, WARM_UP_MS);
+rehearse(setup.warmUp, setting, WARM_UP_MS);
 parentPort?.postMessage('ready');

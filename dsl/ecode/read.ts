@@ -1,0 +1,58 @@
+// Reads the files of an E-code job.
+import { readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { type Diagnostic, DiagnosticError, error, type Location } from '../source/diagnostic.js';
+import { readSource, type SourceFile } from '../source/source-file.js';
+import type { Step } from './step.js';
+import { stepsOfTable } from './table.js';
+import { stepsOfText } from './text.js';
+
+function sourceAt(path: string): SourceFile {
+  try {
+    return readSource(path);
+  } catch (cause) {
+    const reason = (cause as NodeJS.ErrnoException).code ?? String(cause);
+    const where = { file: path, line: 1, column: 1 };
+    throw new DiagnosticError(error('file-error', where, `Cannot read '${path}' (${reason}).`));
+  }
+}
+
+export function readSteps(path: string): Step[] {
+  const source = sourceAt(path);
+  const steps = /\.csv$/i.test(path) ? stepsOfTable(source) : stepsOfText(source);
+  if (steps.length > 0) return steps;
+  const where = { file: path, line: 1, column: 1 };
+  throw new DiagnosticError(error('ecode-syntax', where, 'This file holds no step.'));
+}
+
+export function checkEcodeSyntax(path: string): Diagnostic[] {
+  try {
+    readSteps(path);
+    return [];
+  } catch (cause) {
+    if (cause instanceof DiagnosticError) return [cause.diagnostic];
+    throw cause;
+  }
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch {
+    return [];
+  }
+}
+
+/** Looks beside the calling file, and then in the libraries. */
+export function findSubprogram(number: number, libraries: readonly string[], call: Location) {
+  const refuse = (message: string, hint: string) =>
+    new DiagnosticError(error('ecode-subprogram', call, message, hint));
+  const pattern = new RegExp(`^O?0*${number}(\\.ecode|\\.csv)?$`, 'i');
+  for (const folder of [dirname(call.file), ...libraries]) {
+    const [name, other] = namesIn(folder).filter((each) => pattern.test(each));
+    if (other) throw refuse(`'${name}' and '${other}' are both subprogram ${number}.`, 'Keep one.');
+    if (name) return join(folder, name);
+  }
+  const file = `${String(number).padStart(3, '0')}.ecode`;
+  throw refuse(`There is no subprogram ${number}.`, `Put ${file} beside the job.`);
+}

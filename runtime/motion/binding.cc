@@ -122,18 +122,19 @@ Napi::Object layout(Napi::Env env) {
   const auto set = [](Napi::Object& object, const char* key, size_t bytes) {
     object[key] = static_cast<double>(bytes / sizeof(double));
   };
+  // clang-format off
 #define X(name) set(block, #name, offsetof(Block, name));
-  X(kindNumber)
-  X(file) X(line) X(pose) X(arguments) X(vectors) X(name)
+  X(kindNumber) X(file) X(line) X(pose) X(arguments) X(vectors) X(name)
 #undef X
 #define X(name) set(limits, #name, offsetof(Block, limits) + offsetof(MoveLimits, name));
-      X(stepSlope) X(velocityShare) X(accelerationShare) X(jerkShare) X(velocity) X(acceleration)
-          X(feedAxes)
+  X(stepSlope) X(velocityShare) X(accelerationShare) X(jerkShare) X(velocity) X(acceleration)
+  X(feedAxes)
 #undef X
 #define X(name) set(port, #name, offsetof(Port, name));
-              X(written) X(loopEnabled) X(released) X(syncsDone) X(running) X(aborted) X(wait)
-                  X(waitChannel) X(waitId) X(file) X(line) X(position)
+  X(written) X(loopEnabled) X(released) X(syncsDone) X(running) X(aborted) X(wait) X(waitChannel)
+  X(waitId) X(file) X(line) X(position)
 #undef X
+  // clang-format on
 #define X(name) kinds[#name] = static_cast<int>(Kind::name);
                       SINKER_BLOCK_KINDS(X)
 #undef X

@@ -5,6 +5,7 @@ import { Problem, unsupported } from '../problem.js';
 import { dwell } from './dwell.js';
 import { moveInMachineCoordinates, returnToReference } from './machine-moves.js';
 import { applyToolLength, cancelToolLength, selectWorkOffset, setTables } from './offsets.js';
+import { taperCorners } from './taper-corners.js';
 import { isWeighting } from './weightings.js';
 import { codeName, type Given, type Words } from './words.js';
 
@@ -31,6 +32,7 @@ const G_CODES = new Map<number, GCode>([
   [10, { group: 'action', action: { run: setTables } }],
   [28, { group: 'action', action: { run: returnToReference } }],
   [53, { group: 'action', action: { run: moveInMachineCoordinates } }],
+  [111, { group: 'action', action: { run: taperCorners } }],
   [17, { group: 'plane', modes: { plane: XY } }],
   [18, { group: 'plane', modes: { plane: ZX } }],
   [19, { group: 'plane', modes: { plane: YZ } }],

@@ -68,6 +68,14 @@ export const ncCodes = {
     fails: 'G01 Z-1\nM30',
     passes: 'G01 Z-1 F60\nM30',
   },
+  'nc-taper': {
+    title: 'The words of G111 give no contour',
+    rule:
+      'G111 takes two of A, I and K for its first line, and two of B, X or U, and Z or W for its ' +
+      'second. The lines are not parallel, and are long enough for their bevels and roundings.',
+    fails: 'G111 A180 K-10 B90 X20 P12 F60\nM30',
+    passes: 'G111 A180 K-10 B90 X20 P2 F60\nM30',
+  },
   'nc-arc': {
     title: 'An arc does not fit its circle',
     rule:

@@ -9,19 +9,16 @@ namespace sinker::motion {
 
 // The kinds of dsl/blocks, with splines already cut into lines and arcs. `system` names one level
 // of the coordinate systems, and `sync` marks the place where a decoder has paused.
-#define SINKER_BLOCK_KINDS(X)                                                                      \
-  X(rapid)                                                                                         \
-  X(line)                                                                                          \
-  X(arc)                                                                                           \
-  X(offerEscape)                                                                                   \
-  X(changeStrategy)                                                                                \
-  X(suspendEscape) X(withdrawEscape) X(offerRadius) X(withdrawRadius) X(trackEscape) X(trackOrbit) \
-      X(untrackEscape) X(untrackOrbit) X(trackRadius) X(trackDown) X(untrackDown) X(offerPosition) \
-          X(withdrawPosition) X(dwell) X(stop) X(function) X(frame) X(system) X(kinematics)        \
-              X(modulo) X(setPosition) X(feedResolution) X(waitForFeed) X(fastForward)             \
-                  X(clearHistory) X(clearDistance) X(signal) X(waitSignal) X(loopBegin) X(loopEnd) \
-                      X(deleteMark) X(pathBegin) X(pathBackwardStop) X(pathPostSequence)           \
-                          X(pathEnd) X(sync) X(end)
+// clang-format off
+#define SINKER_BLOCK_KINDS(X) \
+  X(rapid) X(line) X(arc) X(offerEscape) X(changeStrategy) X(suspendEscape) X(withdrawEscape) \
+  X(offerRadius) X(withdrawRadius) X(trackEscape) X(trackOrbit) X(untrackEscape) X(untrackOrbit) \
+  X(trackRadius) X(trackDown) X(untrackDown) X(offerPosition) X(withdrawPosition) X(dwell) \
+  X(stop) X(function) X(frame) X(system) X(kinematics) X(modulo) X(setPosition) \
+  X(feedResolution) X(waitForFeed) X(fastForward) X(clearHistory) X(clearDistance) X(signal) \
+  X(waitSignal) X(loopBegin) X(loopEnd) X(deleteMark) X(pathBegin) X(pathBackwardStop) \
+  X(pathPostSequence) X(pathEnd) X(sync) X(end)
+// clang-format on
 
 enum class Kind {
 #define X(name) name,

@@ -251,6 +251,8 @@ double Follower::advance(const Request& wanted, Surveys& surveys) {
     seconds = moveUntilStop(request, surveys, seconds);
     const double within = std::clamp(position(), low, high);
     if (within != position()) state_ = {within, 0, 0};
+    // A PLC tests for the very end of a track, such as an escape distance of 0.
+    if (resting() && position() - low <= kRoundingMm / 10) state_.position = low;
   }
   return seconds;
 }

@@ -9,32 +9,24 @@
 
 namespace sinker::motion {
 
-#define SINKER_ERRORS(X)                                                                          \
-  X(softLimit)                                                                                    \
-  X(curveAfterDelete)                                                                             \
-  X(loopTooLong)                                                                                  \
-  X(tooManySignals)                                                                               \
-  X(limitsExceeded)                                                                               \
-  X(masterMoves) X(radiusNotOffered) X(changeWhileCoupled) X(radiusNotZero) X(escapeNotBack)      \
-      X(orbitInterfaceOpen) X(escapeInterfaceOpen) X(orbitBeforeEscape) X(systemWhileOrbiting)    \
-          X(moveOffPlane) X(radiusTooLarge) X(radiusInApproach) X(orbitNotReady) X(orbitOffPlane) \
-              X(orbitKink) X(orbitConcave) X(orbitSpline) X(orbitOpen) X(orbitTooSmall)           \
-                  X(orbitCentreOutside) X(orbitNoCollapse) X(noStrategy) X(escapeRadiusNotZero)   \
-                      X(pathUndefined) X(pathTooLong) X(moveAfterPath) X(systemAtPathBegin)       \
-                          X(systemAtPathEnd) X(systemInPath) X(pathEndX) X(pathEndY)              \
-                              X(pathEndDiffers) X(pathLengthDiffers) X(pathShapeDiffers)          \
-                                  X(kinematicsDiffer) X(startOffPath) X(escapeStartNotFound)      \
-                                      X(pointRadius) X(pointHeight) X(bisectorAngle)              \
-                                          X(movedDuringEscape) X(movedDuringJump) X(slidIntoPath)
+// clang-format off
+#define SINKER_ERRORS(X) \
+  X(softLimit) X(curveAfterDelete) X(loopTooLong) X(tooManySignals) X(limitsExceeded) \
+  X(masterMoves) X(radiusNotOffered) X(changeWhileCoupled) X(radiusNotZero) X(escapeNotBack) \
+  X(orbitInterfaceOpen) X(escapeInterfaceOpen) X(orbitBeforeEscape) X(systemWhileOrbiting) \
+  X(moveOffPlane) X(radiusTooLarge) X(radiusInApproach) X(orbitNotReady) X(orbitOffPlane) \
+  X(orbitKink) X(orbitConcave) X(orbitSpline) X(orbitOpen) X(orbitTooSmall) \
+  X(orbitCentreOutside) X(orbitNoCollapse) X(noStrategy) X(escapeRadiusNotZero) X(pathUndefined) \
+  X(pathTooLong) X(moveAfterPath) X(systemAtPathBegin) X(systemAtPathEnd) X(systemInPath) \
+  X(pathEndX) X(pathEndY) X(pathEndDiffers) X(pathLengthDiffers) X(pathShapeDiffers) \
+  X(kinematicsDiffer) X(startOffPath) X(escapeStartNotFound) X(pointRadius) X(pointHeight) \
+  X(bisectorAngle) X(movedDuringEscape) X(movedDuringJump) X(slidIntoPath)
 
-#define SINKER_WARNINGS(X)                                                                       \
-  X(historyEnd)                                                                                  \
-  X(functionUnanswered)                                                                          \
-  X(wasReset)                                                                                    \
-  X(jumpNotEnabled)                                                                              \
-  X(jumpWhileJumping)                                                                            \
+#define SINKER_WARNINGS(X) \
+  X(historyEnd) X(functionUnanswered) X(wasReset) X(jumpNotEnabled) X(jumpWhileJumping) \
   X(jumpTooLow) X(floatVelocity) X(floatDistance) X(insertInvalid) X(insertPassed) X(insertLate) \
-      X(insertInEscape) X(deleteInOrbit) X(commandInPath) X(loopRunOnce)
+  X(insertInEscape) X(deleteInOrbit) X(commandInPath) X(loopRunOnce)
+// clang-format on
 
 enum class Problem {
 #define X(name) name,

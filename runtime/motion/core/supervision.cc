@@ -14,7 +14,7 @@ std::optional<Finding> checkOnPath(const Machine& machine) {
       escape.externalVelocity() < 0 && !escape.controls.holding() && mayRetract(machine);
   const bool braking =
       machine.down().wantedVelocity() == 0 || machine.down().controls.override == 0;
-  if (machine.escape.distance() > 0 || (wantsEscape && !braking)) {
+  if (machine.escape.distance() > kRoundingMm || (wantsEscape && !braking)) {
     return Finding{Problem::movedDuringEscape};
   }
   return std::nullopt;

@@ -7,6 +7,7 @@ import { garbage } from './garbage.js';
 import { kills } from './kills.js';
 import { lateness } from './lateness.js';
 import { longJobs } from './long-jobs.js';
+import { rib } from './rib.js';
 import { scaling } from './scaling.js';
 import { scan } from './scan.js';
 import { soak } from './soak.js';
@@ -18,7 +19,7 @@ const usual: Benchmarks = { targets };
 /** These run only when named. */
 const detailed: Benchmarks = { scan, compile: compileTime, cavity, core, gap, lateness, garbage };
 /** So do these, which take minutes. */
-const long: Benchmarks = { scaling, kills, soak, 'long-jobs': longJobs };
+const long: Benchmarks = { scaling, kills, rib, soak, 'long-jobs': longJobs };
 
 const all = { ...usual, ...detailed, ...long };
 const named = process.argv.slice(2);

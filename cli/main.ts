@@ -3,11 +3,13 @@ import { DiagnosticError } from '../dsl/source/diagnostic.js';
 import { internalError } from '../runtime/project/problems.js';
 import { type Command, UsageError } from './command.js';
 import { check } from './commands/check.js';
+import { init } from './commands/init.js';
 import { plan } from './commands/plan.js';
 import { explain } from './commands/explain.js';
 import { reserved } from './commands/reserved.js';
 import { run } from './commands/run.js';
 import { test } from './commands/test.js';
+import { tune } from './commands/tune.js';
 import { Output } from './output.js';
 import { commandNamed, parseArguments, wantsJson } from './parse.js';
 
@@ -17,6 +19,8 @@ const commands: readonly Command[] = [
   check,
   test,
   plan,
+  init,
+  tune,
   explain,
   ...reserved,
 ];

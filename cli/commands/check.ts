@@ -1,3 +1,4 @@
+import { titleOf } from '../../runtime/project/library.js';
 import { defineCommand, requirePaths } from '../command.js';
 import { counted } from '../words.js';
 
@@ -22,16 +23,24 @@ export const check = defineCommand({
   async run(args, output) {
     requirePaths(args.paths);
     const { checkPaths } = await import('../../runtime/index.js');
-    const { files, diagnostics } = await checkPaths(args.paths, {
+    const {
+      files,
+      libraries = [],
+      diagnostics,
+    } = await checkPaths(args.paths, {
       syntaxOnly: args['syntax-only'],
       checkMappings: async (build) => (await import('../../drivers/index.js')).checkMappings(build),
     });
     output.report(diagnostics);
+    for (const library of libraries) {
+      const namespace = library.namespace === undefined ? '' : `, namespace ${library.namespace}`;
+      output.print(`Library ${titleOf(library)}${namespace}`);
+    }
     const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
     const warnings = diagnostics.length - errors;
     output.print(
       `${counted(files, 'file')}: ${counted(errors, 'error')}, ${counted(warnings, 'warning')}.`,
     );
-    return { files };
+    return { files, libraries };
   },
 });

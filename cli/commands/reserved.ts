@@ -1,7 +1,7 @@
 import { type Command, notSupported } from '../command.js';
 
 /** Commands whose names are taken, and which this version does not have. */
-export const reserved: readonly Command[] = ['init', 'tune', 'lsp'].map((name) => ({
+export const reserved: readonly Command[] = ['lsp'].map((name) => ({
   usage: `${name} [words..]`,
   summary: '',
   failure: {},

@@ -39,7 +39,7 @@ export function durationNs(flag: string, text: string | undefined): number | und
 }
 
 /** Each NAME=VALUE as a pair. */
-function assignments(flag: string, texts: readonly string[] = []): [string, string][] {
+export function assignments(flag: string, texts: readonly string[] = []): [string, string][] {
   return texts.map((text) => {
     const [, name, value = ''] = /^(.+?):?=(.*)$/s.exec(text) ?? [];
     if (name !== undefined) return [name.trim(), value];
@@ -50,7 +50,8 @@ function assignments(flag: string, texts: readonly string[] = []): [string, stri
   });
 }
 
-function checkFiles(args: RunArguments): void {
+/** Gives the paths that the command reads. */
+export function checkInputs(args: { paths: string[]; job?: string; replay?: string }): string[] {
   const inputs = [...args.paths, args.job, args.replay].filter((path) => path !== undefined);
   requirePaths(inputs);
   const job = args.paths.find(isJobFile);
@@ -58,7 +59,11 @@ function checkFiles(args: RunArguments): void {
   if (args.job !== undefined && (isSourceFile(args.job) || statSync(args.job).isDirectory())) {
     throw new UsageError(`--job takes an NC program, which '${args.job}' is not.`);
   }
-  const taken = new Set(inputs.map((path) => resolve(path)));
+  return inputs;
+}
+
+function checkFiles(args: RunArguments): void {
+  const taken = new Set(checkInputs(args).map((path) => resolve(path)));
   for (const flag of ['retain', 'record', 'trace'] as const) {
     const path = args[flag];
     if (path === undefined) continue;

@@ -36,7 +36,7 @@ function shareDone({ build, limit }: Run, estimate: JobEstimate | undefined, now
 }
 
 /** With no end in sight, a block wanders to and fro. */
-function bar(share: number | undefined, frame: number): string {
+export function bar(share: number | undefined, frame: number): string {
   const room = BAR_WIDTH - 3;
   const cells =
     share === undefined

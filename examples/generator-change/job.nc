@@ -6,6 +6,7 @@ L begin-erosion.nc
 L begin-orbit.nc
 
 ; Roughing. The PLC may break it off: the moves up to the mark are then dropped.
+S1
 G01 Z-2 F60
 Y0.3
 Z-3
@@ -14,7 +15,7 @@ Y0
 
 ; Finishing, from wherever roughing ended.
 #CHANNEL INTERFACE SET [ESCAPE GEOMETRY=ALPHA ANGLE=45]
-V.E.finishing = TRUE
+S2
 $IF V.A.ACT_POS.Z > -3
   G01 Y0 Z-3
 $ENDIF

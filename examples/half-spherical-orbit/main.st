@@ -5,17 +5,16 @@ END_VAR
 (* Ends the job's real-time loop after a number of passes. A machine would end it when a whole pass
    finds nothing left to spark on. *)
 PROGRAM main
-VAR CONSTANT
-    DOWN : INT := 0;
-END_VAR
 VAR
     wanted   : INT := 6;    // with both sides of each, six passes go all the way round
     passes   : INT;
     swingOut : R_TRIG;
+    process  : EdmProcess := (Mode := EdmOrbitMode.HalfSpherical);
 END_VAR
-    swingOut(CLK := gpCh[DOWN]^.bahn_state.coord_r[1].act_position_r > 5000);
+    swingOut(CLK := EdmJobPosition(EdmAxis.Y) > 0.5);
     IF swingOut.Q THEN
         passes := passes + 1;
     END_IF
     keepSwinging := passes < wanted;
+    process();
 END_PROGRAM

@@ -2,6 +2,7 @@ import { type Diagnostic, error, hasErrors } from '../../dsl/source/diagnostic.j
 import { projectMacros } from '../macros/build.js';
 import type { JobSetting } from '../scan/jobs.js';
 import { type Build, compileSources } from './build.js';
+import type { Library } from './library.js';
 import { wholeFile } from './problems.js';
 import { loadProject, type Project } from './project.js';
 import { readSources, sourceFiles } from './read-sources.js';
@@ -10,6 +11,8 @@ import { isJobFile } from './sources.js';
 export interface Checked {
   /** How many ST and NC files were read. */
   readonly files: number;
+  /** The libraries that the project uses. */
+  readonly libraries?: readonly Library[];
   readonly diagnostics: Diagnostic[];
 }
 
@@ -52,13 +55,13 @@ export async function checkPaths(
     await checkNc(project, ncFiles, macros?.setting),
   ];
   for (const below of project.subprojects) parts.push(await checkPaths([below], options));
-  return sum(parts);
+  return { ...sum(parts), libraries: project.dependencies };
 }
 
 async function checkSt(project: Project, options: CheckOptions): Promise<Checked> {
   const { syntaxOnly, checkMappings } = options;
   const { sources, diagnostics } = readSources(project);
-  const files = sources?.own.length ?? 0;
+  const files = sources?.own.filter(({ path }) => path !== project.file).length ?? 0;
   if (!sources || files === 0) return { files, diagnostics };
   if (syntaxOnly) {
     const { parseSources } = await import('../../dsl/st/syntax/parse.js');

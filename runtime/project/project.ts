@@ -1,13 +1,14 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { type Diagnostic, error, hasErrors, type Location } from '../../dsl/source/diagnostic.js';
 import { readSource } from '../../dsl/source/source-file.js';
 import { DEFAULT_AXIS } from '../motion/axes.js';
+import { describeLibrary, type Library, namespaceClash } from './library.js';
 import { followPlcProjects } from './plc-projects.js';
 import { fileError, wholeFile } from './problems.js';
 import type { ProjectFile } from './project-file.js';
-import { AXIS_NAMES, type MachineSettings } from './settings.js';
+import { AXIS_NAMES, type MachineSettings, type SafeValue } from './settings.js';
 import { findSources, isTestFile, PROJECT_FILE } from './sources.js';
 
 /** The files of a project and the machine that it describes. Paths are as the user would type them. */
@@ -19,9 +20,13 @@ export interface Project {
   readonly tests: readonly string[];
   /** The source files of each library. */
   readonly libraries: readonly (readonly string[])[];
+  /** What the libraries that sinker.toml leads to say of themselves. */
+  readonly dependencies: readonly Library[];
   /** Folders and .plcproj files below it that are projects of their own. */
   readonly subprojects: readonly string[];
   readonly job?: string;
+  /** The CSV file of the technology table, whose rows are among the settings' start values. */
+  readonly technology?: string;
   readonly settings: MachineSettings;
 }
 
@@ -79,6 +84,7 @@ class Loader {
   readonly diagnostics: Diagnostic[] = [];
   /** The source files of each library, by its absolute folder. */
   private readonly libraries = new Map<string, { folder: string; files: Files }>();
+  private readonly dependencies: Library[] = [];
 
   async load(paths: readonly string[]): Promise<Project> {
     const [path, second] = distinct(paths.flatMap((each) => projectFileAt(each) ?? []));
@@ -92,16 +98,22 @@ class Loader {
       if (projectFileAt(other) === undefined) this.addPath(other, other, files);
     }
     const libraries = [...this.libraries.values()];
+    const technology = file && path !== undefined ? await this.technologyOf(file, path) : undefined;
+    // A library's own tests find its subprograms as its users do.
+    const ownFolder = file?.keys.library && path !== undefined ? [dirname(path)] : [];
     return {
       file: path,
       sources: distinct(files.sources),
       tests: distinct(files.tests),
       libraries: libraries.map((library) => distinct(library.files.sources)),
+      dependencies: this.dependencies,
       subprojects: files.subprojects,
+      technology: technology?.path,
       job: file && path !== undefined ? this.jobOf(file, dirname(path)) : undefined,
       settings: {
         ...(file?.settings ?? DEFAULT_SETTINGS),
-        libraryFolders: libraries.map(({ folder }) => folder),
+        ...(technology && { startValues: technology.startValues }),
+        libraryFolders: [...ownFolder, ...libraries.map(({ folder }) => folder)],
       },
     };
   }
@@ -121,6 +133,10 @@ class Loader {
     });
     const testFolder = join(folder, 'test');
     if (existsSync(testFolder)) files.tests.push(...findSources(testFolder).files);
+    // The compiler reads the namespace from the file. With no source, the default logic still runs.
+    if (file.keys.library?.namespace !== undefined) {
+      files[files.sources.length > 0 ? 'sources' : 'tests'].push(path);
+    }
     for (const [index, name] of file.keys.libraries.entries()) {
       await this.addLibrary(name, folder, () => file.locate(['libraries', index]));
     }
@@ -148,11 +164,30 @@ class Loader {
         : 'Give the path of its folder, or install its npm package.';
       const message = `There is no library '${name}'.`;
       this.diagnostics.push(error('library-not-found', where(), message, hint));
-    } else if (!this.libraries.has(resolve(folder))) {
+    } else if (!this.libraries.has(realpathSync(folder))) {
       const files = noFiles();
-      this.libraries.set(resolve(folder), { folder, files });
-      await this.addProject(join(folder, PROJECT_FILE), files);
+      this.libraries.set(realpathSync(folder), { folder, files });
+      const file = await this.addProject(join(folder, PROJECT_FILE), files);
+      if (!file) return;
+      const library = describeLibrary(name, folder, file);
+      this.diagnostics.push(...namespaceClash(library, this.dependencies, where));
+      this.dependencies.push(library);
     }
+  }
+
+  private async technologyOf(
+    file: ProjectFile,
+    projectPath: string,
+  ): Promise<{ path: string; startValues: SafeValue[] } | undefined> {
+    if (file.keys.technology === undefined) return undefined;
+    const path = within(dirname(projectPath), file.keys.technology);
+    const where = () => file.locate(['technology']);
+    const source = this.attempt(path, () => readSource(path), where);
+    if (!source) return undefined;
+    const { readTechnology } = await import('./technology.js');
+    const { values, diagnostics } = readTechnology(source);
+    this.diagnostics.push(...diagnostics);
+    return { path, startValues: [...(file.settings.startValues ?? []), ...values] };
   }
 
   private jobOf(file: ProjectFile, folder: string): string | undefined {

@@ -42,10 +42,20 @@ const safeValue = z.union(
   'must be true, false, a number or a text; a name with a dot needs quotes, as in "main.pump" = false',
 );
 
+const library = z.strictObject({
+  namespace: z
+    .string()
+    .regex(/^[a-z]\w*$/i, 'must be an ST name, such as "DeepRibs"')
+    .optional(),
+  version: name.optional(),
+});
+
 export const projectSchema = z.strictObject({
   sources: z.array(name).optional(),
   libraries: z.array(name).default([]),
+  library: library.optional(),
   job: name.optional(),
+  technology: name.optional(),
   cycle: cycleNs.optional(),
   watchdog: durationNs.optional(),
   axes: z

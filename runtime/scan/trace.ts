@@ -12,7 +12,7 @@ function quoted(text: string): string {
   return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-function cell(value: Value): string {
+export function csvCell(value: Value): string {
   if (typeof value === 'boolean') return value ? '1' : '0';
   // A spreadsheet would run a text that starts like a formula.
   if (typeof value === 'string') return quoted(/^[=+\-@\t\r]/.test(value) ? `'${value}` : value);
@@ -42,7 +42,7 @@ export class TraceFile {
   readonly row = ({ seconds, axes, values }: Snapshot): void => {
     let row = `${seconds}`;
     for (const position of axes) row += `,${position}`;
-    for (const value of values) row += `,${cell(value)}`;
+    for (const value of values) row += `,${csvCell(value)}`;
     this.pending += `${row}\n`;
     if (this.pending.length > FLUSH_CHARACTERS) this.flush();
   };

@@ -1,4 +1,5 @@
 import { driverCodes } from './drivers.js';
+import { edmCodes } from './edm.js';
 import { gapCodes } from './gap.js';
 import { macroCodes } from './macros.js';
 import { motionCodes } from './motion.js';
@@ -17,6 +18,7 @@ export const catalogue = {
   ...motionCodes,
   ...macroCodes,
   ...gapCodes,
+  ...edmCodes,
   ...scanCodes,
   ...projectCodes,
   ...testingCodes,

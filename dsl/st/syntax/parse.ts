@@ -4,6 +4,7 @@ import type { SourceFile } from '../../source/source-file.js';
 import { projectDefines, readProject } from '../twincat/project.js';
 import { readTwinCatObject, TWINCAT_EXTENSIONS } from '../twincat/objects.js';
 import type { Defines } from './builders/conditions.js';
+import { inLibraryNamespace, isManifest } from './library-namespace.js';
 import { readTextFile } from './outline.js';
 import { Reader } from './reader.js';
 import type { Unit } from './tree.js';
@@ -18,6 +19,7 @@ export interface Parsed {
 const extensionOf = (source: SourceFile) => extname(source.path).toLowerCase();
 
 function read(reader: Reader): Omit<Unit, 'source'> {
+  if (isManifest(reader.source)) return { usings: [], declarations: [] };
   const extension = extensionOf(reader.source);
   if (extension === '.plcproj') return { usings: [], declarations: readProject(reader) };
   if (!TWINCAT_EXTENSIONS.includes(extension)) return readTextFile(reader);
@@ -47,7 +49,7 @@ export function parseSources(
   const defines = new Map(projects.flatMap(projectDefines));
   const parsed = sources.map((source) => parseOne(source, defines));
   return {
-    units: parsed.map(({ unit }) => unit),
+    units: inLibraryNamespace(parsed.map(({ unit }) => unit)),
     diagnostics: parsed.flatMap(({ diagnostics }) => diagnostics),
   };
 }

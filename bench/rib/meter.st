@@ -1,0 +1,6 @@
+PROGRAM meter
+VAR
+    pulses : EdmPulseCounter;
+END_VAR
+    pulses();
+END_PROGRAM

@@ -1,0 +1,113 @@
+import { closeSync, existsSync, openSync, realpathSync, writeFileSync } from 'node:fs';
+import { DiagnosticError, error, warning } from '../../dsl/source/diagnostic.js';
+import * as sinker from '../../runtime/index.js';
+import { fileError, NOWHERE } from '../../runtime/project/problems.js';
+import { valuesOfRange } from '../../runtime/tune/ranges.js';
+import { type Result, UsageError } from '../command.js';
+import { NOT_TUNED, type TuneArguments } from '../commands/tune.js';
+import type { Output } from '../output.js';
+import { valuesFor } from '../run/values.js';
+import { counted } from '../words.js';
+import { MEASURES, readArguments } from './arguments.js';
+import { progressBar } from './progress.js';
+import { csvOf, jsonOf, tableOf } from './report.js';
+
+const MOST_RUNS = 100_000;
+
+function writing(path: string, write: () => void): void {
+  try {
+    write();
+  } catch (cause) {
+    throw new DiagnosticError(fileError('write', path, cause));
+  }
+}
+
+/** Fails before the runs and not after them. An earlier result stays until there is a new one. */
+function checkWritable(path: string, inputs: readonly (string | undefined)[]): void {
+  const isSame = (other?: string) => other && realpathSync(other) === realpathSync(path);
+  if (existsSync(path) && inputs.some(isSame)) {
+    throw new UsageError(`--csv would write over '${path}'.`, 'Give it a file of its own.');
+  }
+  writing(path, () => closeSync(openSync(path, 'a')));
+}
+
+function reportUnfinished(ranked: readonly sinker.Ranked[], output: Output): void {
+  const trials = ranked.flatMap((setting) => setting.trials);
+  const failed = trials.filter(({ status }) => status !== 'done');
+  if (failed.length === 0) return;
+  const fault = failed.find((trial) => trial.fault)?.fault;
+  const all = failed.length === trials.length;
+  const message = `${failed.length} of ${counted(trials.length, 'run')} did not finish the job.`;
+  const hint = fault ? `The first fault: ${fault.message}` : 'Give them more time with --for.';
+  output.report([(all ? error : warning)('tune-unfinished', fault ?? NOWHERE, message, hint)]);
+}
+
+export async function execute(args: TuneArguments, output: Output): Promise<Result> {
+  const request = readArguments(args);
+  const { project, diagnostics } = await sinker.loadProject(args.paths);
+  output.report(diagnostics);
+  if (!project) return NOT_TUNED;
+  const job = args.job ?? project.job;
+  if (job === undefined) {
+    throw new UsageError('There is no job to tune.', 'Give --job FILE, or a job in sinker.toml.');
+  }
+  const builtIn = project.settings.gap ? [...MEASURES.keys()] : ['time'];
+  const measures = [...builtIn, ...(args.print ?? [])];
+  if (!measures.includes(request.rankBy)) {
+    const hint = 'Add a [workpiece] table to sinker.toml.';
+    throw new UsageError(`A dry run has no ${request.rankBy} to rank by.`, hint);
+  }
+  const { build, diagnostics: problems } = await sinker.compileProject({ ...project, job });
+  output.report(problems);
+  if (!build) return NOT_TUNED;
+
+  const { csv } = args;
+  if (csv !== undefined) checkWritable(csv, [job, project.technology]);
+  const ranked = await runAll(build, job, args, request, output);
+  const varied = request.vary.map(([name]) => name);
+  for (const line of tableOf(ranked, varied, measures)) output.print(line);
+  reportUnfinished(ranked, output);
+  if (csv !== undefined && ranked.length > 0) {
+    writing(csv, () => writeFileSync(csv, csvOf(ranked, varied, measures)));
+  }
+  return jsonOf(ranked, measures);
+}
+
+async function runAll(
+  build: sinker.Build,
+  job: string,
+  args: TuneArguments,
+  request: ReturnType<typeof readArguments>,
+  output: Output,
+): Promise<sinker.Ranked[]> {
+  const { symbols } = build.executable.program;
+  const ending = new AbortController();
+  const interrupt = () => ending.abort();
+  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+  try {
+    const ranges = request.vary.map(([name, text]) => {
+      return [name, valuesOfRange(symbols, name, text)] as const;
+    });
+    const runs = ranges.reduce((count, [, values]) => count * values.length, request.seeds.length);
+    if (runs > MOST_RUNS) {
+      throw new UsageError(`That would be ${counted(runs, 'run')}.`, 'Take larger steps.');
+    }
+    const ranked = await sinker.tune(build, {
+      ...request,
+      job,
+      vary: Object.fromEntries(ranges),
+      set: valuesFor(symbols, request.set),
+      measure: args.print,
+      signal: ending.signal,
+      onProgress: progressBar(output),
+    });
+    if (ending.signal.aborted) output.note(`Stopped after ${counted(ranked.length, 'setting')}.`);
+    return ranked;
+  } catch (cause) {
+    if (!(cause instanceof sinker.VariableError)) throw cause;
+    throw new UsageError(cause.message, cause.hint, 'bad-variable');
+  } finally {
+    ending.abort();
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+  }
+}

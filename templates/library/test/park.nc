@@ -1,0 +1,2 @@
+L my-library-park.nc
+M30

@@ -1,0 +1,3 @@
+; No escape channel is coupled.
+G01 Z-3 F60
+M30

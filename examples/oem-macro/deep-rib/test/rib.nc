@@ -1,0 +1,3 @@
+G00 Z1
+#MACRO E60 [W5=-5 W3=0.1 S=12 FinishRow=4]
+M30

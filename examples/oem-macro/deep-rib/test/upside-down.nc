@@ -1,0 +1,3 @@
+G00 Z1
+#MACRO DeepRib [Bottom=2]
+M30

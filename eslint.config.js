@@ -9,6 +9,7 @@ const forbiddenImports = {
   runtime: ['drivers', 'panel', 'cli', 'bench', 'scripts'],
   // Drivers reach the runtime through its public API alone, and of dsl/ only the diagnostics.
   drivers: ['runtime/(?!index\\.js).*', 'dsl/(?!source/).*', 'panel', 'cli', 'bench', 'scripts'],
+  panel: ['runtime/(?!index\\.js).*', 'dsl/(?!source/).*', 'drivers', 'cli', 'bench', 'scripts'],
   cli: ['bench', 'scripts'],
 };
 
@@ -37,7 +38,10 @@ const libraryOnly = {
       'error',
       {
         patterns: [
-          { regex: '^\\.\\./\\.\\./(?!(runtime|drivers)/index)', message: 'Use runtime/index.js.' },
+          {
+            regex: '^\\.\\./\\.\\./(?!(runtime|drivers|panel)/index)',
+            message: 'Use runtime/index.js.',
+          },
         ],
       },
     ],

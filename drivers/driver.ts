@@ -9,8 +9,17 @@ export interface Host {
   fail(fault: Diagnostic): void;
 }
 
+export interface DeviceStatus {
+  readonly name: string;
+  readonly connected: boolean;
+  /** How many exchanges have failed. */
+  readonly errors: number;
+}
+
 /** A server or a device. */
 export interface Driver {
+  /** A server has none. */
+  readonly status?: DeviceStatus;
   /** Before the first scan. Throws a DiagnosticError if the run cannot start. */
   prepare?(): Promise<void>;
   /** After the first scan. */

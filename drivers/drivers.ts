@@ -9,7 +9,7 @@ import {
 } from '../runtime/index.js';
 import { planAdsDevice } from './ads/client/plan.js';
 import { planAdsServer } from './ads/server/plan.js';
-import type { Driver, Host, Plan } from './driver.js';
+import type { DeviceStatus, Driver, Host, Plan } from './driver.js';
 import { Mapper } from './image/mapper.js';
 import { planModbusDevices } from './modbus/client/plan.js';
 import { planModbusServer } from './modbus/server/plan.js';
@@ -57,6 +57,11 @@ export class Drivers {
     private readonly mapper: Mapper,
     private readonly options: DriverOptions,
   ) {}
+
+  /** How the link to each device stands. */
+  get devices(): DeviceStatus[] {
+    return this.running.flatMap(({ status }) => status ?? []);
+  }
 
   /**
    * Call this just before `runtime.run`. It fetches each device's inputs for the first scan. The

@@ -10,7 +10,7 @@ export type { Checked, CheckOptions } from './project/check.js';
 export { parseDurationNs } from './project/duration.js';
 export type * from './project/fieldbus/settings.js';
 export { formatDuration } from './project/duration.js';
-export { internalError, listed, reasonOf } from './project/problems.js';
+export { fileError, internalError, listed, reasonOf } from './project/problems.js';
 export { loadProject } from './project/project.js';
 export type { Project } from './project/project.js';
 export { readSources } from './project/read-sources.js';

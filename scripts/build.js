@@ -72,7 +72,7 @@ function buildAddon() {
 }
 
 function buildTypeScript() {
-  const folders = ['dsl', 'runtime', 'drivers', 'cli', 'bench', 'scripts', 'stdlib'];
+  const folders = ['dsl', 'runtime', 'drivers', 'panel', 'cli', 'bench', 'scripts', 'stdlib'];
   const inputs = ['tsconfig.json', ...filesUnder(folders, /\.(ts|ohm|st)$/)];
   step('the TypeScript and the standard library', 'dist/stamp', inputs, () => {
     node(require.resolve('typescript/bin/tsc'));
@@ -82,10 +82,20 @@ function buildTypeScript() {
   });
 }
 
+function buildPage() {
+  const inputs = [
+    'package-lock.json',
+    'scripts/bundle-page.js',
+    ...filesUnder(['panel'], /\.(ts|css|html)$/),
+  ];
+  step("the panel's page", 'dist/page/stamp', inputs, () => node('scripts/bundle-page.js'));
+}
+
 if (process.argv[2] === 'addon') {
   buildAddon();
 } else {
   installDependencies();
   buildAddon();
   buildTypeScript();
+  buildPage();
 }

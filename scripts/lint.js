@@ -1,4 +1,5 @@
-// Runs ESLint, Prettier and clang-format on all code. With --fix they rewrite it.
+// Checks the types of the panel's page, which the build only bundles. Then runs ESLint, Prettier and
+// clang-format on all code. With --fix they rewrite it.
 import { spawnSync } from 'node:child_process';
 import { filesUnder, root } from './files.js';
 
@@ -7,6 +8,7 @@ const nativeFiles = filesUnder(['runtime', 'test', 'bench'], /\.(cc|h)$/);
 
 /** @type {[string, string[]][]} */
 const tools = [
+  ['tsc', ['--project', 'panel/page']],
   ['eslint', ['--cache', '--cache-location=.cache/eslint', ...(fix ? ['--fix'] : [])]],
   ['prettier', ['--cache', '--log-level=warn', fix ? '--write' : '--check', '.']],
   ['clang-format', [...(fix ? ['-i'] : ['--dry-run', '--Werror']), ...nativeFiles]],

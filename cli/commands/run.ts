@@ -21,13 +21,14 @@ function options(yargs: Argv) {
     .option('force', repeated('NAME=VALUE: hold a variable at a value'))
     .option('print', repeated('Print a variable at the end'))
     .option('trace', single('trace', 'Write one CSV row for each cycle'))
-    .option('watch', repeated('Add a variable to the trace'))
+    .option('watch', repeated('Add a variable to the trace, the report and the scope'))
     .option('retain', single('retain', 'Keep RETAIN and PERSISTENT variables in this file'))
     .option('reload', flag('Swap saved source files in while running'))
     .option('record', single('record', 'Store all that enters the scan in this file'))
     .option('replay', single('replay', 'Repeat a recorded run in virtual time'))
-    .option('report', { type: 'string', hidden: true })
-    .option('panel', { type: 'boolean', hidden: true });
+    .option('report', single('report', 'Write a report of the run as one HTML file'))
+    .option('panel', flag('Serve a page to watch and operate the run'))
+    .option('panel-port', single('panel-port', "The panel's port, in place of any free one"));
 }
 
 export type RunArguments = ReturnType<typeof options> extends Argv<infer Args> ? Args : never;

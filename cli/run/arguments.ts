@@ -1,8 +1,15 @@
 // Checks the arguments of `sinker run`, and turns them into values.
-import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { cycleProblem, isJobFile, isSourceFile, parseDurationNs } from '../../runtime/index.js';
-import { notSupported, requirePaths, UsageError } from '../command.js';
+import { accessSync, closeSync, constants, existsSync, openSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import {
+  cycleProblem,
+  DiagnosticError,
+  fileError,
+  isJobFile,
+  isSourceFile,
+  parseDurationNs,
+} from '../../runtime/index.js';
+import { requirePaths, UsageError } from '../command.js';
 import type { RunArguments } from '../commands/run.js';
 
 /** A replay takes all of these from its recording, or has no use for them. */
@@ -64,7 +71,7 @@ export function checkInputs(args: { paths: string[]; job?: string; replay?: stri
 
 function checkFiles(args: RunArguments): void {
   const taken = new Set(checkInputs(args).map((path) => resolve(path)));
-  for (const flag of ['retain', 'record', 'trace'] as const) {
+  for (const flag of ['retain', 'record', 'trace', 'report'] as const) {
     const path = args[flag];
     if (path === undefined) continue;
     if (
@@ -79,18 +86,29 @@ function checkFiles(args: RunArguments): void {
   }
 }
 
+/** A report is written at the end, which is too late to learn that it cannot be. */
+export function requireWritable(path: string): void {
+  try {
+    if (existsSync(path)) closeSync(openSync(path, 'r+'));
+    else accessSync(dirname(path), constants.W_OK);
+  } catch (cause) {
+    throw new DiagnosticError(fileError('write', path, cause));
+  }
+}
+
 export function readArguments(args: RunArguments) {
-  if (args.report !== undefined) throw notSupported('--report');
-  if (args.panel) throw notSupported('--panel');
+  if (args['panel-port'] !== undefined && !args.panel) {
+    throw new UsageError('--panel-port is the port of the panel.', 'Add --panel.');
+  }
   const clash =
     args.replay === undefined
       ? undefined
       : NOT_WITH_REPLAY.find((flag) => args[flag] !== undefined);
   if (clash) throw new UsageError(`--replay repeats a run as it was, so it takes no --${clash}.`);
-  if (args.watch && args.trace === undefined) {
+  if (args.watch && (args.trace ?? args.report) === undefined && !args.panel) {
     throw new UsageError(
-      '--watch adds a column to a trace.',
-      'Add --trace FILE.csv, or use --print.',
+      '--watch adds a variable to a trace, a report or the panel.',
+      'Add --trace FILE.csv, --report FILE.html or --panel, or use --print.',
     );
   }
   const cycleNs = durationNs('cycle', args.cycle);
@@ -98,8 +116,10 @@ export function readArguments(args: RunArguments) {
   if (problem) throw new UsageError(`--cycle ${problem}.`);
   const forNs = durationNs('for', args.for);
   checkFiles(args);
+  if (args.report !== undefined) requireWritable(args.report);
   return {
     cycleNs,
+    panelPort: wholeNumber('panel-port', args['panel-port'], 65535) ?? 0,
     seed: wholeNumber('seed', args.seed, Number.MAX_SAFE_INTEGER),
     limit: {
       scans: wholeNumber('scans', args.scans, Number.MAX_SAFE_INTEGER),

@@ -1,9 +1,9 @@
-import type { Drivers } from '../../drivers/index.js';
 import * as sinker from '../../runtime/index.js';
 import { type Result, UsageError } from '../command.js';
 import { NOT_STARTED, type RunArguments } from '../commands/run.js';
 import type { Output } from '../output.js';
 import { readArguments } from './arguments.js';
+import { openPanel, runShown, type Shown } from './display.js';
 import { chooseMachine, planDrivers } from './fieldbus.js';
 import { showProgress } from './progress.js';
 import { reloadOnSave } from './reload.js';
@@ -12,6 +12,15 @@ import { resultJson, summaryLines } from './summary.js';
 import { valuesFor } from './values.js';
 
 type Request = ReturnType<typeof readArguments>;
+
+type Reporter = Pick<Output, 'report'>;
+
+/** What outlasts a restart from the panel. */
+interface Context extends Pick<Shown, 'panel' | 'prepareRestart'> {
+  readonly args: RunArguments;
+  readonly request: Request;
+  readonly signals: ReturnType<typeof stopOnSignals>;
+}
 
 interface Ready {
   readonly build?: sinker.Build;
@@ -22,18 +31,55 @@ interface Ready {
 export async function execute(args: RunArguments, output: Output): Promise<Result> {
   const request = readArguments(args);
   sinker.preloadScanThread();
-  const { build, job, replay } = await (args.replay === undefined
-    ? fromProject(args, request, output)
-    : fromRecording(args, args.replay, output));
+  const prepare = (to: Reporter) =>
+    args.replay === undefined
+      ? fromProject(args, request, to)
+      : fromRecording(args, args.replay, to);
+  let ready = await prepare(output);
+  if (!ready.build) return NOT_STARTED;
+
+  const signals = stopOnSignals(output);
+  const panel = args.panel ? await openPanel(request.panelPort) : undefined;
+  if (panel) output.note(`The panel is at ${panel.url}`);
+  try {
+    for (;;) {
+      let next: Ready | undefined;
+      const diagnostics: sinker.Diagnostic[] = [];
+      const prepareRestart = async () => {
+        diagnostics.length = 0;
+        next = await prepare({ report: (found) => diagnostics.push(...found) });
+        return diagnostics;
+      };
+      const result = await runOnce(
+        ready,
+        { args, request, signals, panel, prepareRestart },
+        output,
+      );
+      if (!next?.build || signals.signal.aborted) return result;
+      ready = next;
+      // The result and the exit status are those of the last run.
+      output.diagnostics.length = 0;
+      output.report(diagnostics);
+    }
+  } finally {
+    await panel?.close();
+  }
+}
+
+async function runOnce(
+  { build, job, replay }: Ready,
+  { args, request, signals, panel, prepareRestart }: Context,
+  output: Output,
+): Promise<Result> {
   if (!build) return NOT_STARTED;
   const drivers = replay ? undefined : await planDrivers(build, output);
   if (output.failed) return NOT_STARTED;
 
-  const signals = stopOnSignals(output);
   let runtime: sinker.Runtime | undefined;
   try {
     const { symbols } = build.executable.program;
-    for (const name of args.print ?? []) sinker.typeOfVariable(symbols, name);
+    for (const name of [...(args.print ?? []), ...(args.watch ?? [])])
+      sinker.typeOfVariable(symbols, name);
     runtime = await sinker.Runtime.start(build, {
       job,
       replay,
@@ -52,7 +98,8 @@ export async function execute(args: RunArguments, output: Output): Promise<Resul
     }
     await drivers?.start(runtime);
     signals.attach(runtime);
-    return await runToEnd(runtime, { build, job, drivers }, args, request.limit, output);
+    const run = { runtime, build, job, drivers, limit: request.limit };
+    return await runToEnd({ ...run, panel, prepareRestart, signal: signals.signal }, args, output);
   } catch (cause) {
     if (!(cause instanceof sinker.VariableError)) throw cause;
     throw new UsageError(cause.message, cause.hint, 'bad-variable');
@@ -63,7 +110,7 @@ export async function execute(args: RunArguments, output: Output): Promise<Resul
   }
 }
 
-async function fromProject(args: RunArguments, request: Request, output: Output): Promise<Ready> {
+async function fromProject(args: RunArguments, request: Request, output: Reporter): Promise<Ready> {
   const { project, diagnostics } = await sinker.loadProject(args.paths);
   output.report(diagnostics);
   if (!project) return {};
@@ -75,7 +122,7 @@ async function fromProject(args: RunArguments, request: Request, output: Output)
 }
 
 /** The sources and settings are the recorded ones, whatever the project holds by now. */
-async function fromRecording(args: RunArguments, path: string, output: Output): Promise<Ready> {
+async function fromRecording(args: RunArguments, path: string, output: Reporter): Promise<Ready> {
   const replay = await sinker.openRecording(path);
   const { sources, settings } = replay.header;
   const { build, diagnostics } = await sinker.compileSources(sources, settings);
@@ -83,27 +130,25 @@ async function fromRecording(args: RunArguments, path: string, output: Output): 
   return { build, job: args.job, replay };
 }
 
-async function runToEnd(
-  runtime: sinker.Runtime,
-  { build, job, drivers }: { build: sinker.Build; job?: string; drivers?: Drivers },
-  args: RunArguments,
-  limit: sinker.Limit,
-  output: Output,
-): Promise<Result> {
-  if (build.executable.settings.externalMotion) {
+async function runToEnd(shown: Shown, args: RunArguments, output: Output): Promise<Result> {
+  const { runtime, build, job, drivers, limit, panel } = shown;
+  if (panel) {
+    if ((limit.scans ?? limit.seconds) === undefined) output.note('It stays open until Ctrl-C.');
+  } else if (build.executable.settings.externalMotion) {
     output.note('The motion core is off. This runs until Ctrl-C, or until a job on the CNC ends.');
   } else if ((job ?? args.replay ?? limit.scans ?? limit.seconds) === undefined) {
     output.note('With no job, --scans or --for, this runs until Ctrl-C.');
   }
   const ending = new AbortController();
-  await showProgress(
-    runtime,
-    { build, job, limit, realtime: args.realtime ?? false },
-    output,
-    ending.signal,
-  );
+  if (!panel)
+    await showProgress(
+      runtime,
+      { build, job, limit, realtime: args.realtime ?? false },
+      output,
+      ending.signal,
+    );
   if (args.reload) reloadOnSave(runtime, args.paths, build.sources, output, ending.signal);
-  const result = await runtime.run(limit).finally(() => ending.abort());
+  const result = await runShown(shown, args, output).finally(() => ending.abort());
 
   const names = args.print ?? [];
   const values = await Promise.all(names.map((name) => readIfThere(runtime, name)));

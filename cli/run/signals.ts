@@ -10,6 +10,7 @@ const GRACE_MS = 3000;
 export function stopOnSignals(output: Output) {
   let runtime: Runtime | undefined;
   let signalledAt: number | undefined;
+  const signalled = new AbortController();
   // If the stop fails, so does the run, which reports it.
   const stop = () => void runtime?.stop().catch(() => undefined);
   const onSignal = (signal: NodeJS.Signals) => {
@@ -17,6 +18,7 @@ export function stopOnSignals(output: Output) {
       signalledAt = performance.now();
       if (output.interactive) output.note('');
       stop();
+      signalled.abort();
     } else if (performance.now() - signalledAt > GRACE_MS) {
       process.off(signal, onSignal);
       process.kill(process.pid, signal);
@@ -24,6 +26,7 @@ export function stopOnSignals(output: Output) {
   };
   for (const signal of SIGNALS) process.on(signal, onSignal);
   return {
+    signal: signalled.signal,
     /** Call this just before the run. A signal that came while it was starting takes effect now. */
     attach(started: Runtime): void {
       runtime = started;

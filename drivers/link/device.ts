@@ -10,7 +10,7 @@ import {
   reasonOf,
   VariableError,
 } from '../../runtime/index.js';
-import type { Driver, Host } from '../driver.js';
+import type { DeviceStatus, Driver, Host } from '../driver.js';
 import type { Mapper } from '../image/mapper.js';
 import { backOffMs, BadAnswer } from './failure.js';
 
@@ -52,6 +52,10 @@ export class Device implements Driver {
     private readonly peer: Peer,
     private readonly host: Host,
   ) {}
+
+  get status(): DeviceStatus {
+    return { name: this.settings.name, connected: this.losses === 0, errors: this.errors };
+  }
 
   async prepare(): Promise<void> {
     const patientUntil = performance.now() + (this.settings.onLoss === 'stop' ? START_MS : 0);

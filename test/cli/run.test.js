@@ -127,7 +127,7 @@ describe('sinker run', () => {
     [['--job', 'none.nc'], 'file-error'],
     [['--print', 'main.m'], 'bad-variable'],
     [['--set', 'main.n=40000'], 'bad-variable'],
-    [['--panel'], 'feature-not-supported'],
+    [['--panel-port', '8080'], 'usage'],
   ])('%j is wrong usage, in JSON too', async (args, code) => {
     const { status, json } = await sinker(project(), 'run', '--json', ...args);
     expect([status, json]).toMatchObject([2, { status: 'error', diagnostics: [{ code }] }]);

@@ -1,0 +1,109 @@
+// Puts together what the page shows of the machine.
+import { formatValue, type Location, type Value } from '../../runtime/index.js';
+import type { Activity } from '../observe/activities.js';
+import { controlOf, DOWN, ESCAPE, gapIsVisible, ORBIT } from '../observe/standard.js';
+import type { ChannelView, GapView, Status } from '../protocol.js';
+import type { NcLines } from './nc-lines.js';
+import type { Station } from './station.js';
+
+type Members = Readonly<Record<string, Value>>;
+
+const CHANNEL_NAMES = ['Down', 'Orbit', 'Escape'];
+const MOST_PROBLEMS = 50;
+
+const NAMES = [
+  ...[DOWN, ORBIT, ESCAPE].flatMap((channel) => [
+    `hli_channels[${channel}].bahn_state`,
+    controlOf(channel, 'feedhold.state_r'),
+    `hli_channels[${channel}].techno_unit_std_sync[0].please_rw`,
+  ]),
+  controlOf(DOWN, 'override'),
+];
+
+/** A gap servo holds and lets go many times a second. The machine's activity is steadier. */
+function stateWord(state: Members, held: boolean, asking: boolean, activity: Activity): string {
+  if (state.jump_active_r) return 'Jumping';
+  if (state.escape_enabled_r) return activity === 'escape' ? 'Retracted' : 'Ready';
+  if (state.program_end_r || state.line_r === 0) return 'Idle';
+  if (state.program_stop_r) return 'At a stop';
+  if (asking) return 'Asks the PLC';
+  if (state.wait_ext_command_speed_r) return 'Needs a feed';
+  return held && activity !== 'sink' && activity !== 'orbit' ? 'Held' : 'Running';
+}
+
+function gapView({ recent }: Station, generator: Members): GapView {
+  return {
+    enabled: generator.enable === true,
+    amps: Number(generator.amps),
+    onTimeUs: Number(generator.onTimeUs),
+    offTimeUs: Number(generator.offTimeUs),
+    openVolts: Number(generator.openVolts),
+    volts: recent.volts,
+    shares: recent.shares,
+  };
+}
+
+async function channelView(
+  channel: number,
+  values: readonly Value[],
+  block: Location | undefined,
+  lines: NcLines,
+  activity: Activity,
+): Promise<ChannelView> {
+  const [members, held, asking] = values.slice(3 * channel);
+  const state = members as Members;
+  const shown = block && block.line > 0 && !state.program_end_r;
+  return {
+    name: CHANNEL_NAMES[channel] ?? '',
+    state: stateWord(state, held === true, asking === true, activity),
+    feedMmPerMin: Number(state.active_feed_r) * 0.06,
+    block: shown ? { file: block.file, line: block.line, text: await lines.at(block) } : undefined,
+  };
+}
+
+export async function statusOf(station: Station, lines: NcLines, edition: string): Promise<Status> {
+  const { shift, pace, recent, operator } = station;
+  const { runtime, job, mode, build } = shift;
+  const { symbols } = runtime;
+  const [inspection, snapshot] = await Promise.all([
+    runtime.inspect(),
+    runtime.snapshot(gapIsVisible(symbols) ? [...NAMES, 'generator'] : NAMES),
+  ]);
+  const { values, seconds, scans, axes, depthMm, removedMm3, jumps, shorts } = snapshot;
+  const [override, generator] = values.slice(NAMES.length - 1) as (Members | undefined)[];
+  const percent = (tenths: Value | undefined) => Number(tenths) / 10;
+  const asked = percent(override?.request_r) || 100;
+  const activity = pace?.paused ? recent.activity : recent.mainActivity;
+  const { jobRunning, state, blocks } = inspection;
+  const jobState = jobRunning ? 'running' : station.jobDone(inspection) ? 'done' : 'none';
+  const channels = [DOWN, ORBIT, ESCAPE].map((at) =>
+    channelView(at, values, blocks[at], lines, activity),
+  );
+  return {
+    edition,
+    job,
+    mode,
+    state,
+    jobState,
+    activity: jobRunning ? activity : 'idle',
+    seconds,
+    scans,
+    axes,
+    cut: build.executable.settings.gap && { depthMm, removedMm3, jumps, shorts },
+    channels: await Promise.all(channels),
+    gap: generator && gapView(station, generator),
+    held: operator.held,
+    override: {
+      askedPercent: asked,
+      percent: override?.enable_w ? percent(override.state_r) : asked,
+    },
+    pace: pace && { paused: pace.paused, speed: pace.speed, achieved: pace.achieved },
+    refusals: await station.refusals(inspection),
+    forces: Object.entries(runtime.forces).map(([name, value]) => ({
+      name,
+      text: typeof value === 'string' ? value : formatValue(symbols, name, value as Value),
+    })),
+    devices: shift.devices(),
+    problems: shift.diagnostics().slice(-MOST_PROBLEMS),
+  };
+}

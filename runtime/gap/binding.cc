@@ -4,6 +4,7 @@
 #include <cstring>
 #include <utility>
 
+#include "runtime/gap/features.h"
 #include "runtime/gap/model.h"
 
 namespace sinker::gap {
@@ -68,12 +69,37 @@ Electrode electrodeFrom(Napi::Object electrode) {
   return {isRound ? Shape::Round : Shape::Rectangle, sizeX, sizeY, number(electrode, "wear")};
 }
 
+// Calls `visit(Napi::Object)` for each table of a list, which may be absent.
+template <typename Visit>
+void forEachTable(Napi::Value list, Visit visit) {
+  if (list.IsUndefined()) return;
+  const auto array = list.As<Napi::Array>();
+  for (std::uint32_t i = 0; i < array.Length(); ++i) visit(array.Get(i).As<Napi::Object>());
+}
+
+double centreOf(Napi::Object feature, std::uint32_t axis) {
+  return feature.Get("centre").As<Napi::Array>().Get(axis).As<Napi::Number>().DoubleValue();
+}
+
 std::unique_ptr<Solid> solidFrom(Napi::Object workpiece) {
   const auto sides = [&](const char* axis) {
     const Napi::Value value = workpiece.Get(axis);
     return value.IsUndefined() ? Interval{-kFar, kFar} : pairFrom(value);
   };
-  return std::make_unique<Block>(sides("x"), sides("y"), number(workpiece, "top"));
+  const Block block(sides("x"), sides("y"), number(workpiece, "top"));
+  std::vector<Bore> bores;
+  forEachTable(workpiece.Get("bore"), [&](Napi::Object bore) {
+    const bool through = bore.Get("depth").IsUndefined();
+    bores.push_back({centreOf(bore, 0), centreOf(bore, 1), number(bore, "diameter") / 2,
+                     through ? -kFar : block.top() - number(bore, "depth")});
+  });
+  std::vector<Ball> balls;
+  forEachTable(workpiece.Get("ball"), [&](Napi::Object ball) {
+    balls.push_back(
+        {centreOf(ball, 0), centreOf(ball, 1), centreOf(ball, 2), number(ball, "diameter") / 2});
+  });
+  if (bores.empty() && balls.empty()) return std::make_unique<Block>(block);
+  return std::make_unique<FeaturedBlock>(block, std::move(bores), std::move(balls));
 }
 
 GeneratorSettings generatorFrom(Napi::Object generator) {

@@ -23,10 +23,25 @@ const sides = z
   .tuple([coordinate, coordinate], 'must be two numbers, such as [-20, 20]')
   .refine(([low, high]) => low < high, 'must give the lesser side first');
 
+const diameter = between(0.01, 2000);
+
+const bore = z.strictObject({
+  centre: z.tuple([coordinate, coordinate], 'must be X and Y, such as [10, 0]'),
+  diameter,
+  depth: between(0.001, 100_000).optional(),
+});
+
+const ball = z.strictObject({
+  centre: z.tuple([coordinate, coordinate, coordinate], 'must be X, Y and Z, such as [10, 0, 5]'),
+  diameter,
+});
+
 const workpiece = z.strictObject({
   top: coordinate.default(0),
   x: sides.optional(),
   y: sides.optional(),
+  bore: z.array(bore, 'must be written [[workpiece.bore]]').optional(),
+  ball: z.array(ball, 'must be written [[workpiece.ball]]').optional(),
 });
 
 /** The cost of a cycle grows with the ratio of a rectangle's sides. */

@@ -13,7 +13,7 @@ class Solid {
  public:
   virtual ~Solid() = default;
 
-  // The height of its highest point.
+  // The height from which depths count.
   virtual double top() const = 0;
 
   // From the electrode to the solid; negative where they overlap.

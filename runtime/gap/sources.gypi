@@ -3,6 +3,7 @@
     "binding.cc",
     "debris.cc",
     "electrode.cc",
+    "features.cc",
     "heights.cc",
     "model.cc",
     "pulses.cc",

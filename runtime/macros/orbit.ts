@@ -15,6 +15,8 @@ import { type MacroQueue, Refusal } from './queue.js';
 
 /** The orbit channel sends it when it has done what it was given. */
 const DONE_SIGNAL = 61_010;
+/** In mm/s. A rapid would ignore the PLC, which has to stop the orbit for a jump. */
+const APPROACH_FEED = 200;
 /** A running orbit's contour has to fit into the core's queue. */
 const MOST_CONTOUR_MOVES = 500;
 
@@ -54,7 +56,9 @@ export class Orbit {
     if (this.radius !== 0) throw new Refusal('A contour can begin only at radius 0.');
     this.position = this.start = toMachine(this.plane, [x, y, 0, 0, 0, 0]);
     this.contour = [];
-    this.send([this.queue.block(this.queue.moveOf({ kind: 'line', to: this.start }, 0))]);
+    this.send([
+      this.queue.block(this.queue.moveOf({ kind: 'line', to: this.start }, APPROACH_FEED)),
+    ]);
     this.awaitOrbit();
   }
 

@@ -19,6 +19,8 @@ export interface Peer {
   /** The variables that it fills, and those that it needs the bytes of. */
   readonly inputs: readonly Access[];
   readonly outputs: readonly string[];
+  /** The outputs of each exchange must come from a scan that saw the inputs of the one before. */
+  readonly inLockstep?: boolean;
   /** Makes the connection, unless there is one. */
   connect(): Promise<void>;
   /** Sends the outputs, unless no scan has run yet, and then fetches the inputs. */
@@ -111,12 +113,24 @@ export class Device implements Driver {
   private async exchangeOnce(): Promise<void> {
     // The outputs are taken only once the link is up, so that no old command waits for it.
     await this.peer.connect();
-    const outputs = await this.host.runtime.readBytes(this.peer.outputs);
+    const outputs = await this.takeOutputs();
     const inputs = await this.peer.exchange(outputs);
     const askedAt = BigInt(Math.round(outputs.seconds * 1e9));
     this.deliver({ ...inputs, ...this.stateValues({ Connected: true, hasData: true, askedAt }) });
     if (this.losses > 0) this.host.log(`The device '${this.settings.name}' answers again.`);
     this.losses = 0;
+  }
+
+  private async takeOutputs(): Promise<ByteSnapshot> {
+    const { runtime } = this.host;
+    let outputs = await runtime.readBytes(this.peer.outputs);
+    if (!this.peer.inLockstep) return outputs;
+    // The last inputs may have landed just ahead of that read, with no scan between.
+    const { scans } = outputs;
+    while (scans > 0 && outputs.scans === scans && !outputs.stopped) {
+      outputs = await runtime.readBytes(this.peer.outputs);
+    }
+    return outputs;
   }
 
   private lose(cause: unknown): void {

@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { error } from '../../../dsl/source/diagnostic.js';
 import {
   type Access,
@@ -24,8 +25,11 @@ export interface PeerPlan {
   readonly symbols: SymbolTable;
   readonly traffic: readonly Traffic[];
   readonly inputs: readonly Access[];
-  /** A CNC's handshakes cannot be taken up again after a failure. */
-  readonly mayRetry: boolean;
+  /**
+   * The ST interlocks a CNC's channels by their state, so that state must show the last commands.
+   * And its handshakes cannot be taken up again after a failure.
+   */
+  readonly isCnc: boolean;
 }
 
 /** All that belongs to one connection, and so to one program on the target. */
@@ -39,12 +43,14 @@ interface Link {
 export class AdsPeer implements Peer {
   readonly inputs: readonly Access[];
   readonly outputs: readonly string[];
+  readonly inLockstep: boolean;
   private link: Link | undefined;
 
   constructor(
     private readonly plan: PeerPlan,
     private readonly newTarget: () => Target,
   ) {
+    this.inLockstep = plan.isCnc;
     this.inputs = plan.inputs;
     this.outputs = plan.traffic.flatMap(({ outputs }) => outputs);
   }
@@ -68,12 +74,13 @@ export class AdsPeer implements Peer {
     if (!link) throw new Error('it is not connected');
     try {
       if (outputs.scans > 0) await this.send(link, outputs);
+      if (this.plan.isCnc) await delay(this.plan.pollMs);
       return await this.fetch(link);
     } catch (cause) {
       if (!(cause instanceof BadAnswer)) throw cause;
       // A new program on the target makes the handles stale.
       await this.close();
-      throw this.plan.mayRetry ? cause : new Error(cause.message);
+      throw this.plan.isCnc ? new Error(cause.message) : cause;
     }
   }
 

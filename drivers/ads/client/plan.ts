@@ -23,7 +23,7 @@ export function planAdsDevice(settings: AdsDeviceSettings, mapper: Mapper): Plan
     ...{ name, pollMs, symbols: mapper.symbols },
     traffic: hli ? [hli, variables] : [variables],
     inputs: variables.reads().map(({ access }) => access),
-    mayRetry: !hli,
+    isCnc: hli !== undefined,
   };
   return async (host) => {
     const { Client } = await import('ads-client');

@@ -2,6 +2,7 @@
 import { cavity } from './cavity.js';
 import { compileTime } from './compile-time.js';
 import { core } from './core.js';
+import { fieldbus } from './fieldbus.js';
 import { gap } from './gap.js';
 import { garbage } from './garbage.js';
 import { kills } from './kills.js';
@@ -17,7 +18,16 @@ type Benchmarks = Readonly<Record<string, () => void | Promise<void>>>;
 
 const usual: Benchmarks = { targets };
 /** These run only when named. */
-const detailed: Benchmarks = { scan, compile: compileTime, cavity, core, gap, lateness, garbage };
+const detailed: Benchmarks = {
+  scan,
+  compile: compileTime,
+  cavity,
+  core,
+  gap,
+  lateness,
+  fieldbus,
+  garbage,
+};
 /** So do these, which take minutes. */
 const long: Benchmarks = { scaling, kills, rib, soak, 'long-jobs': longJobs };
 

@@ -15,9 +15,9 @@ export function scratch(name: string): string {
 }
 
 /** Compiles one of the C programs beside this file, and returns the path of the result. */
-export function buildC(name: string): string {
+export function buildC(name: string, ...libraries: string[]): string {
   const source = packagePath('bench', `${name}.c`);
-  execFileSync(process.env.CC ?? 'cc', ['-O2', source, '-o', scratch(name), '-lm']);
+  execFileSync(process.env.CC ?? 'cc', ['-O2', source, '-o', scratch(name), '-lm', ...libraries]);
   return scratch(name);
 }
 

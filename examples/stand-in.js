@@ -44,6 +44,8 @@ export async function runWithStandIn(folder, standInFolder, operate) {
   }
   await drivers.close();
   const { depthMm, removedMm3 } = await ended;
-  console.error(`The cavity is ${depthMm.toFixed(3)} mm deep, with ${removedMm3.toFixed(2)} mm³ removed.`);
+  console.error(
+    `The cavity is ${depthMm.toFixed(3)} mm deep, with ${removedMm3.toFixed(2)} mm³ removed.`,
+  );
   await runtime.close();
 }

@@ -31,11 +31,20 @@ async function linked(keys, { way = 'tcp', onChunk } = {}) {
 
 test.each(['tcp', 'router'])('binds by name, with %s', async (way) => {
   const { target, plc } = await linked(PATIENT, { way });
-  const { values } = await plc.runtime.snapshot(['main.level', 'main.heat', 'main.pair', 'main.text']);
+  const { values } = await plc.runtime.snapshot([
+    'main.level',
+    'main.heat',
+    'main.pair',
+    'main.text',
+  ]);
   expect(values).toEqual([5, 1.5, { n: -9, on: true }, 'ok']);
   await plc.runtime.write({ 'main.order': 3 });
   await target.runtime.write({ 'main.level': 6, 'main.heat': 2.5 });
-  await Promise.all([target.sees('main.order', 3), plc.sees('main.level', 6), plc.sees('main.heat', 2.5)]);
+  await Promise.all([
+    target.sees('main.order', 3),
+    plc.sees('main.level', 6),
+    plc.sees('main.heat', 2.5),
+  ]);
   await until(async () => (await target.read('main.beat')) > 3);
   expect(await plc.read('main.link.Errors')).toBe(0);
 });
@@ -89,7 +98,9 @@ test('stops the machine when the target stops', async () => {
 test('takes a malformed reply for a loss, not for the end of the process', async () => {
   let garble = false;
   const onChunk = (chunk, fromClient) =>
-    garble && !fromClient ? Buffer.concat([Buffer.of(0, 0), words(34), chunk.subarray(6, 40)]) : chunk;
+    garble && !fromClient
+      ? Buffer.concat([Buffer.of(0, 0), words(34), chunk.subarray(6, 40)])
+      : chunk;
   const { plc } = await linked(PATIENT, { onChunk });
   garble = true;
   expect((await plc.ended).status).toBe('fault');
@@ -102,7 +113,8 @@ test('splits a sum at 500 items', async () => {
   await target.runtime.write({ 'main.cells[1100].n': 4 });
   const counts = [];
   const proxy = await proxyTo(target.port, (chunk, fromClient) => {
-    if (fromClient && chunk.length > 46 && chunk.readUInt32LE(38) === 0xf080) counts.push(chunk.readUInt32LE(42));
+    if (fromClient && chunk.length > 46 && chunk.readUInt32LE(38) === 0xf080)
+      counts.push(chunk.readUInt32LE(42));
   });
   const keys = `${PATIENT}\npoll = "1s"\nread = [{ symbol = "main.cells", variable = "main.cells" }]`;
   const plc = await plcOf(text, `[[ads.device]]\ntcp = "127.0.0.1:${proxy.port}"\n${keys}`);

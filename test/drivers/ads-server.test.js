@@ -1,6 +1,14 @@
 import { expect, test } from 'vitest';
 import { sourcesOf } from '../scan/harness.js';
-import { adsServerToml, amsFrame, DIRECT, errorOf, rawAdsClient, stockClient, words } from './ads.js';
+import {
+  adsServerToml,
+  amsFrame,
+  DIRECT,
+  errorOf,
+  rawAdsClient,
+  stockClient,
+  words,
+} from './ads.js';
 import { testWith, tshark } from './peers.js';
 import { closed, plcOf, program, proxyTo, socketTo, until } from './rig.js';
 
@@ -43,7 +51,15 @@ test.each([
     [1, 2],
     [3, 4],
   ];
-  expect(recipe).toMatchObject({ number: -3, name: 'ribs', wide: 'µm', points, grid, big: -5n, wait: 2000 });
+  expect(recipe).toMatchObject({
+    number: -3,
+    name: 'ribs',
+    wide: 'µm',
+    points,
+    grid,
+    big: -5n,
+    wait: 2000,
+  });
   expect(recipe.mode).toMatchObject({ name: 'Fine', value: 5 });
 
   const changes = { name: 'slots', points: points.toReversed(), big: 2n ** 62n };
@@ -60,9 +76,14 @@ test('a client browses, and can read each symbol that it finds', async () => {
   expect(symbols['main.table']).toMatchObject({ type: 'ARRAY [0..999] OF DINT', size: 4000 });
   expect(symbols['main.secret'].flagsStr).toContain('ReadOnly');
   expect(symbols['main.setpoint'].flagsStr).not.toContain('ReadOnly');
-  expect((await client.getDataTypes(true)).point.subItems.map(({ name }) => name)).toEqual(['x', 'on']);
+  expect((await client.getDataTypes(true)).point.subItems.map(({ name }) => name)).toEqual([
+    'x',
+    'on',
+  ]);
   const names = Object.keys(symbols);
-  const values = Object.fromEntries(await Promise.all(names.map(async (n) => [n, await valueOf(n)])));
+  const values = Object.fromEntries(
+    await Promise.all(names.map(async (n) => [n, await valueOf(n)])),
+  );
   expect(values).toMatchObject({
     ...{ lamp: true, limit_mm: 9, generator: { amps: 10 }, 'main.timer': { Q: false } },
     ...{ 'main.bits': { a: false, b: true }, 'main.phase': { name: 'Idle' }, 'main.letter': 65 },
@@ -83,7 +104,12 @@ test('handles, names and sums work, and a sum comes from one cycle', async () =>
   expect(made.map(({ errorCode }) => errorCode)).toEqual([0, 1808, 0, 0]);
   const [count, twin, element] = made.flatMap(({ handle }) => handle ?? []);
   expect(count).toMatchObject({ size: 4, dataType: 'UDINT' });
-  const at = ({ handle }) => ({ indexGroup: 0xf005, indexOffset: handle, size: 4, value: words(6) });
+  const at = ({ handle }) => ({
+    indexGroup: 0xf005,
+    indexOffset: handle,
+    size: 4,
+    value: words(6),
+  });
   const written = await client.writeRawMulti([count, element].map(at));
   expect(written.map(({ errorCode }) => errorCode)).toEqual([1796, 0]);
   for (let round = 0; round < 20; round++) {
@@ -97,7 +123,8 @@ test('handles, names and sums work, and a sum comes from one cycle', async () =>
 test('refuses what is not writable, half a value, and control of the PLC', async () => {
   const { client, read, runtime } = await served();
   const { indexGroup, indexOffset } = await client.getSymbol('main.table');
-  const write = (offset, bytes) => errorOf(client.writeRaw(indexGroup, indexOffset + offset, bytes));
+  const write = (offset, bytes) =>
+    errorOf(client.writeRaw(indexGroup, indexOffset + offset, bytes));
   expect(await errorOf(client.readValue('main.nothing'))).toBe(1808);
   expect(await errorOf(client.writeValue('main.secret', 1))).toBe(1796);
   expect(await errorOf(client.writeValue('main.recipe.next^', 1))).toBe(1796);
@@ -127,7 +154,9 @@ test('subscriptions send changes or cycles, and are restored after an online cha
   expect(changes).toEqual([0, 2.5]);
 
   const handle = await client.createVariableHandle('main.secret');
-  await runtime.change(sourcesOf(ST.replace('setpoint : REAL', 'first : LREAL := 9; setpoint : REAL')));
+  await runtime.change(
+    sourcesOf(ST.replace('setpoint : REAL', 'first : LREAL := 9; setpoint : REAL')),
+  );
   expect(await errorOf(client.readRawByHandle(handle))).toBe(1809);
   await runtime.write({ 'main.setpoint': 4 });
   await until(() => changes.includes(4));
@@ -141,8 +170,12 @@ test('gives a 4-byte handle, and limits frames and subscriptions', async () => {
   const { data } = await ask(9, Buffer.concat([words(0xf003, 0, 4, name.length), name]));
   expect(data.readUInt32LE()).toBe(4);
   const handle = data.readUInt32LE(4);
-  expect((await ask(2, words(0xf005, handle, 0xffffffff))).data).toEqual(Buffer.of(2, 0, 0, 0, 77, 0));
-  expect((await ask(9, words(0xf080, 1, 0xffffffff, 12, 0xf005, handle, 0xffffffff))).result).toBe(1797);
+  expect((await ask(2, words(0xf005, handle, 0xffffffff))).data).toEqual(
+    Buffer.of(2, 0, 0, 0, 77, 0),
+  );
+  expect((await ask(9, words(0xf080, 1, 0xffffffff, 12, 0xf005, handle, 0xffffffff))).result).toBe(
+    1797,
+  );
 
   const greedy = await rawAdsClient(port);
   const subscribe = amsFrame(6, words(0xf008, 0, 1, 4, 0, 1e9, 0, 0, 0, 0));

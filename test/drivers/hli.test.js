@@ -39,7 +39,10 @@ test('each command crosses once, with its own data, however slowly the CNC reads
      gpCh[0]^.bahn_state.line_r := beats;`,
   );
   const cnc = await plcOf(cncText, `[motion]\ncore = false\n${WRITABLE}`);
-  const plc = await plcOf(own, `[[ads.device]]\ntcp = "127.0.0.1:${cnc.port}"\nhli = true\n${PATIENT}`);
+  const plc = await plcOf(
+    own,
+    `[[ads.device]]\ntcp = "127.0.0.1:${cnc.port}"\nhli = true\n${PATIENT}`,
+  );
   await until(async () => (await cnc.read('main.taken')) >= 8);
   const beats = await cnc.read('main.beats');
   await until(async () => (await plc.read('gpCh[0]^.bahn_state.line_r')) > beats + 200);
@@ -47,7 +50,10 @@ test('each command crosses once, with its own data, however slowly the CNC reads
   expect(await plc.read(`${unit}.command_semaphor_rw`)).toBe(false);
 });
 
-const OVERRIDING = program('', `${CONTROL}.override.enable_w := TRUE; ${CONTROL}.override.command_w := 900;`);
+const OVERRIDING = program(
+  '',
+  `${CONTROL}.override.enable_w := TRUE; ${CONTROL}.override.command_w := 900;`,
+);
 
 test('M functions and a pulse of one cycle reach their ends, and the job ends on both sides', async () => {
   const slot = 'gpCh[0]^.techno_unit_std_sync[0]';
@@ -96,8 +102,12 @@ test('a lost link stops the ST, and all that follows a reconnect is the hold', a
 });
 
 test('hli_members renames a member or does without it, and a job of our own is refused', async () => {
-  const cncText = program('lines : ARRAY[0..2] OF UDINT := [7, 8, 9];', '');
-  const keys = 'hli_members = { "bahn_state.line_r" = "MAIN.lines[{channel}]", cnc_objects = false }';
+  const cncText = program(
+    'lines : ARRAY[0..2] OF UDINT := [7, 8, 9];',
+    `${CONTROL}.reset.enable_w := FALSE;`,
+  );
+  const keys =
+    'hli_members = { "bahn_state.line_r" = "MAIN.lines[{channel}]", cnc_objects = false }';
   const { plc } = await linked(FEEDING, cncText, keys);
   expect(await plc.read('gpCh[2]^.bahn_state.line_r')).toBe(9);
   await plc.runtime.startJob(jobFile('M30\n'));

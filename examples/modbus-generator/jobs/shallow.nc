@@ -1,5 +1,5 @@
 %shallow
-; The first cavity's job, cut down to what real time erodes in half a minute.
+; The first cavity's job, cut down to what real time erodes in some 20 seconds.
 
 V.P.PathFile = "sink.nc"
 

@@ -16,7 +16,7 @@ import { targets } from './targets.js';
 
 type Benchmarks = Readonly<Record<string, () => void | Promise<void>>>;
 
-const usual: Benchmarks = { targets };
+const usual: Benchmarks = { targets, fieldbus };
 /** These run only when named. */
 const detailed: Benchmarks = {
   scan,
@@ -25,7 +25,6 @@ const detailed: Benchmarks = {
   core,
   gap,
   lateness,
-  fieldbus,
   garbage,
 };
 /** So do these, which take minutes. */

@@ -1,6 +1,6 @@
 // A project's settings describe the simulated machine. These fit them to a run.
 import { error } from '../dsl/source/diagnostic.js';
-import { DiagnosticError, type MachineSettings } from '../runtime/index.js';
+import { DiagnosticError, type MachineSettings, type Named } from '../runtime/index.js';
 
 const GAP = /^\s*gap\s*(\.|$)/i;
 
@@ -10,12 +10,17 @@ export function withDevices(settings: MachineSettings): MachineSettings {
   const devices = [...modbusDevices, ...adsDevices];
   const isSimulatedState = (name: string) =>
     devices.some(({ state }) => state && name.startsWith(`${state.variable}.`));
-  const fillsGap = devices.some(({ read }) => read.some(({ variable }) => GAP.test(variable)));
+  const gapInput = devices
+    .flatMap(({ read }): readonly Named[] => read)
+    .find(({ variable }) => GAP.test(variable));
+  const startValues = (settings.startValues ?? []).filter(({ name }) => !isSimulatedState(name));
+  if (gapInput)
+    startValues.push({ name: 'gapFromDevice', value: true, location: gapInput.location });
   return {
     ...settings,
-    gap: fillsGap ? undefined : settings.gap,
+    gap: gapInput ? undefined : settings.gap,
     externalMotion: adsDevices.some(({ hli }) => hli) || settings.externalMotion,
-    startValues: settings.startValues?.filter(({ name }) => !isSimulatedState(name)),
+    startValues,
   };
 }
 

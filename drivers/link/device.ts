@@ -128,7 +128,7 @@ export class Device implements Driver {
     // The last inputs may have landed just ahead of that read, with no scan between.
     const { scans } = outputs;
     while (scans > 0 && outputs.scans === scans && !outputs.stopped) {
-      outputs = await runtime.readBytes(this.peer.outputs);
+      [outputs] = await Promise.all([runtime.readBytes(this.peer.outputs), delay(1)]);
     }
     return outputs;
   }

@@ -54,8 +54,8 @@ END_VAR
     Busy := EdmJobRuns();
     held := Hold OR edmOverride.Hold;
     AnswerFunctions();
-    macro(Dry := NOT (gapModel.active OR RealGap));
-    IF NOT (gapModel.active OR RealGap) THEN
+    macro(Dry := NOT (gapModel.active OR gapFromDevice OR RealGap));
+    IF NOT (gapModel.active OR gapFromDevice OR RealGap) THEN
         dryRun(Hold := held);
         RETURN;
     ELSIF (edmOverride.NoSparks OR macro.NoSparks) AND NOT flush.Busy AND EdmRetracted() <= 0.0 THEN

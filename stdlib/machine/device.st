@@ -24,3 +24,7 @@ GET
 END_GET
 END_PROPERTY
 END_FUNCTION_BLOCK
+
+VAR_GLOBAL
+    gapFromDevice : BOOL;    // a device fills `gap`, so there is real metal under the electrode
+END_VAR

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { jobFile } from '../scan/harness.js';
 import { rtuFrame, serialEnd, tcpFrame } from './modbus.js';
 import { cable, pymodbus, testWith } from './peers.js';
 import { hex, inbox, PATIENT, plcOf, program, tcpServer, until } from './rig.js';
@@ -141,6 +142,17 @@ describe('requests', () => {
     expect(await read('main.blind')).toBe(false);
     await close();
     expect(mock.requests.findLast((request) => request.startsWith('05'))).toBe(DISABLE);
+  });
+
+  test('that fill the gap make the default logic erode, where it would feed at F in air', async () => {
+    const mock = await mockDevice();
+    const keys = `${PATIENT}\nread = [{ holding = 499, variable = "gap.delayUs", type = "UINT" }]`;
+    const text = program('process : EdmProcess;', 'process();');
+    const job = jobFile('G01 Z-100 F6000\nM30\n');
+    const { read } = await plcOf(text, device(mock.port, keys), { job });
+    const feed = await until(() => read('gpCh[0]^.bahn_state.active_feed_r'));
+    await until(() => read('generator.enable'));
+    expect(feed).toBeLessThan(10_000);
   });
 
   test('of several devices share one connection, one at a time', async () => {

@@ -1,4 +1,5 @@
 // What the [modbus] and [ads] tables say, as plain data with the place of each part in the file.
+import { dirname, isAbsolute, join } from 'node:path';
 import type { Location } from '../../../dsl/source/diagnostic.js';
 import type { ProjectKeys } from '../schema.js';
 import type { SafeValue } from '../settings.js';
@@ -161,7 +162,13 @@ function mappings(
   });
 }
 
-function serialLine(path: string, keys: ModbusServerKeys | ModbusDeviceKeys): SerialLine {
+function serialLine(
+  name: string,
+  keys: ModbusServerKeys | ModbusDeviceKeys,
+  locate: Locate,
+): SerialLine {
+  const path =
+    isAbsolute(name) || /^COM\d+$/i.test(name) ? name : join(dirname(locate().file), name);
   const { baud = 19200, parity = 'even', stop_bits: stopBits = 1 } = keys;
   return { path, baud, parity, stopBits };
 }
@@ -170,7 +177,7 @@ function modbusServer(keys: ModbusServerKeys, locate: Locate): ModbusServerSetti
   const { listen, serial } = keys;
   return {
     listen: listen ?? (serial === undefined ? DEFAULT_MODBUS_LISTEN : undefined),
-    serial: serial === undefined ? undefined : serialLine(serial, keys),
+    serial: serial === undefined ? undefined : serialLine(serial, keys, locate),
     unit: keys.unit,
     maxConnections: keys.max_connections,
     map: mappings(keys.map, 'map', keys.order, locate),
@@ -196,7 +203,7 @@ function device(
 
 function modbusDevice(keys: ModbusDeviceKeys, locate: Locate): ModbusDeviceSettings {
   const { tcp, serial = '', heartbeat, order } = keys;
-  const link = tcp ?? serialLine(serial, keys);
+  const link = tcp ?? serialLine(serial, keys, locate);
   return {
     ...device(keys, link, locate),
     link,

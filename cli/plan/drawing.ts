@@ -6,7 +6,7 @@ import {
   type Move,
   type Vector,
 } from '../../dsl/blocks/blocks.js';
-import { Trail } from './trail.js';
+import { Trail, type TrailPoint } from './trail.js';
 
 /** A chord of 5° is within a thousandth of the radius. */
 const ARC_STEP = Math.PI / 36;
@@ -52,9 +52,20 @@ export class Drawing {
   /** The down channel's moves. While it orbits, Y in them is the radius. */
   readonly programmed = new Trail([0, 0, 0]);
   /** The axes' set-points, from the orbit's first move on. Until then they follow the moves. */
-  electrode: Trail | undefined;
+  private trace: Trail | undefined;
   private orbits = false;
   private position: Vector = [0, 0, 0];
+
+  /** An E-code job has no moves of its own to show. If it orbits, the set-points are all of it. */
+  constructor(private readonly ofCycles = false) {}
+
+  get electrode(): Trail | undefined {
+    return this.orbits ? this.trace : undefined;
+  }
+
+  get moves(): readonly TrailPoint[] {
+    return this.orbits && this.ofCycles ? [] : this.programmed.points;
+  }
 
   addMove(move: Move, channel: ChannelNumber): void {
     if (channel === ORBIT) this.orbits = true;
@@ -69,6 +80,6 @@ export class Drawing {
   }
 
   addCycle(setpoints: Float64Array): void {
-    if (this.orbits) (this.electrode ??= new Trail(setpoints)).add(setpoints);
+    if (this.orbits || this.ofCycles) (this.trace ??= new Trail(setpoints)).add(setpoints);
   }
 }

@@ -6,7 +6,7 @@ import { dryRun } from '../../runtime/motion/dry-run.js';
 import { fileError } from '../../runtime/project/problems.js';
 import { DEFAULT_SETTINGS, loadProject, projectFileAt } from '../../runtime/project/project.js';
 import { DEFAULT_CYCLE_NS } from '../../runtime/project/settings.js';
-import { type JobSetting, openJob } from '../../runtime/scan/jobs.js';
+import { dialectOf, type JobSetting, openJob } from '../../runtime/scan/jobs.js';
 import { type Result, UsageError } from '../command.js';
 import type { Output } from '../output.js';
 import { counted } from '../words.js';
@@ -76,14 +76,15 @@ export async function planJob(options: PlanOptions, output: Output): Promise<Res
   const { settings } = setting;
   if (options.svg !== undefined) checkPicturePath(options.svg, job);
 
+  const dialect = options.dialect ?? dialectOf(job);
   const list = new MoveList(job, output);
-  const drawing = options.svg === undefined ? undefined : new Drawing();
+  const drawing = options.svg === undefined ? undefined : new Drawing(dialect === 'ecode');
   const { seconds, diagnostics } = dryRun({
     axes: settings.axes,
     cycleSeconds: (settings.cycleNs ?? DEFAULT_CYCLE_NS) / 1e9,
     libraryFolders: settings.libraryFolders,
     variables,
-    open: openJob(job, setting, options.dialect),
+    open: openJob(job, setting, dialect),
     onMove(block, channel) {
       const move = block as Move & { origin: Origin };
       if (channel === DOWN) list.add(move);

@@ -1,4 +1,5 @@
 // Draws a job from above, from the front, from the side and at a slant, each view to its own scale.
+import simplify from 'simplify-js';
 import type { Vector } from '../../dsl/blocks/blocks.js';
 import { printable } from '../render.js';
 import type { Drawing } from './drawing.js';
@@ -34,6 +35,7 @@ const CELL = {
 };
 const HEAD = 60;
 const GRID_SPACING = 55;
+const TOLERANCE = 0.14;
 
 const STYLE = `text { font: 12px sans-serif; fill: #444 }
 path { fill: none; stroke-linejoin: round; stroke-linecap: round }
@@ -106,30 +108,31 @@ function pathData(
   rapid: boolean,
   place: (at: Vector) => Flat,
 ): string {
-  let data = '';
-  let previous: string | undefined;
-  let pen: string | undefined;
-  for (const point of points) {
-    const here = place(point.at)
-      .map((pixels) => pixels.toFixed(1))
-      .join(' ');
-    if (previous !== undefined && point.rapid === rapid && here !== pen) {
-      data += pen === previous ? `L${here}` : `M${previous}L${here}`;
-      pen = here;
-    }
-    previous = here;
-  }
-  return data;
+  const pixelOf = ({ at }: TrailPoint) => {
+    const [x, y] = place(at);
+    return { x, y };
+  };
+  const stretches: { x: number; y: number }[][] = [];
+  points.forEach((point, index) => {
+    const previous = points[index - 1];
+    if (!previous || point.rapid !== rapid) return;
+    if (index === 1 || previous.rapid !== rapid) stretches.push([pixelOf(previous)]);
+    stretches.at(-1)?.push(pixelOf(point));
+  });
+  const textOf = ({ x, y }: { x: number; y: number }) => `${x.toFixed(1)} ${y.toFixed(1)}`;
+  return stretches
+    .map((stretch) => `M${simplify(stretch, TOLERANCE, true).map(textOf).join('L')}`)
+    .join('');
 }
 
-function viewOf({ programmed, electrode }: Drawing, view: View, index: number): string {
+function viewOf({ moves, electrode }: Drawing, view: View, index: number): string {
   const orbit = electrode?.points ?? [];
-  const scale = new Scale([...programmed.points, ...orbit].map(({ at }) => view.project(at)));
+  const scale = new Scale([...moves, ...orbit].map(({ at }) => view.project(at)));
   const place = (at: Vector) => scale.pixel(view.project(at));
   const paths = Object.entries({
     electrode: pathData(orbit, false, place),
-    rapid: pathData(programmed.points, true, place),
-    feed: pathData(programmed.points, false, place),
+    rapid: pathData(moves, true, place),
+    feed: pathData(moves, false, place),
   });
   const left = (index % 2) * CELL.width + MARGIN.left;
   const top = HEAD + Math.floor(index / 2) * CELL.height + MARGIN.top;
@@ -143,11 +146,10 @@ function viewOf({ programmed, electrode }: Drawing, view: View, index: number): 
   ].join('\n');
 }
 
-function legend({ programmed, electrode }: Drawing): string[] {
+function legend({ programmed, moves, electrode }: Drawing): string[] {
   const keys = [
-    ['feed', 'feed'],
-    ['rapid', 'rapid'],
-    ...(electrode ? [['electrode', 'orbit']] : []),
+    ...(moves.length > 0 ? ['feed', 'rapid'].map((name) => [name, name]) : []),
+    ...(electrode ? [['electrode', 'electrode']] : []),
   ];
   const spacing = Math.max(programmed.spacing, electrode?.spacing ?? 0);
   const thinned =

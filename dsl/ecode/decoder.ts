@@ -14,10 +14,7 @@ import {
 } from '../blocks/macros.js';
 import { warning } from '../source/diagnostic.js';
 import { findSubprogram, readSteps } from './read.js';
-import type { Step } from './step.js';
-
-/** The columns that the control's table has for every code. */
-const COLUMN = /^(W[1-9]|W1[01]|S|SET|J|JUMP|LIFT|PLANE)$/i;
+import { COLUMN, type Step } from './step.js';
 
 class EcodeJob {
   /** Each file is read once, so what runs is what was checked. */

@@ -9,6 +9,9 @@ export interface Step {
   readonly location: Location;
 }
 
+/** The columns that a table can have for every code. */
+export const COLUMN = /^(W[1-9]|W1[01]|S|SET|J|JUMP|LIFT|PLANE)$/i;
+
 /** The S code may carry the letter that the control shows with it. */
 export function valueOfWord(name: string, value: MacroValue): MacroValue {
   const digits = /^S$/i.test(name) ? /^[SAOLMT](\d+)$/i.exec(String(value))?.[1] : undefined;

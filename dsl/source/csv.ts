@@ -1,5 +1,6 @@
 // Reads a table as people and spreadsheets save it.
-import { CsvError, parse } from 'csv-parse/sync';
+import { createRequire } from 'node:module';
+import type * as Csv from 'csv-parse/sync';
 import { DiagnosticError, error, type Location } from './diagnostic.js';
 import type { SourceFile } from './source-file.js';
 
@@ -17,6 +18,9 @@ export interface CsvTable {
 
 const DELIMITERS = [',', ';', '\t', '|'];
 
+/** Loaded on first use: every job's decoder can reach this file, and few read a table. */
+const loadCsv = () => createRequire(import.meta.url)('csv-parse/sync') as typeof Csv;
+
 function placeOf(source: SourceFile, line: number): Location {
   const sourceLine = source.lineText(line);
   return { file: source.path, line, column: 1, length: sourceLine.length, sourceLine };
@@ -24,7 +28,7 @@ function placeOf(source: SourceFile, line: number): Location {
 
 function rowsOf(source: SourceFile, delimiter: string): CsvRow[] {
   const rows: CsvRow[] = [];
-  parse(source.text, {
+  loadCsv().parse(source.text, {
     delimiter,
     comment: '#',
     comment_no_infix: true,
@@ -51,7 +55,7 @@ export function readCsv(
 ): CsvTable | undefined {
   let best: CsvTable | undefined;
   let most = 0;
-  let broken: CsvError | undefined;
+  let broken: Csv.CsvError | undefined;
   for (const delimiter of DELIMITERS) {
     try {
       const rows = rowsOf(source, delimiter);
@@ -60,7 +64,7 @@ export function readCsv(
         if (known > most) [best, most] = [{ header, rows: rows.slice(index + 1) }, known];
       }
     } catch (cause) {
-      if (!(cause instanceof CsvError)) throw cause;
+      if (!(cause instanceof loadCsv().CsvError)) throw cause;
       broken ??= cause;
     }
   }

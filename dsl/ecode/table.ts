@@ -1,10 +1,10 @@
 // Reads an E-code job as CSV: a heading that names the words, and then a row for each step.
 import { numberReader, readCsv } from '../source/csv.js';
 import type { SourceFile } from '../source/source-file.js';
-import { COLUMN, type Step, syntaxError, valueOfWord } from './step.js';
+import { COLUMN, plain, type Step, syntaxError, valueOfWord } from './step.js';
 
 /** Columns for the reader alone. */
-const REMARKS = /^(N|NO\.?|COMMENT|NOTE|REMARK)$/;
+const REMARKS = /^(N|NO\.?|COMMENTS?|NOTES?|REMARKS?)$/;
 
 function wordOfHeading(heading: string): string {
   const word = heading.toUpperCase().replace(/[\s_-]/g, '');
@@ -22,7 +22,7 @@ export function stepsOfTable(source: SourceFile): Step[] {
     const hint = 'Begin the table with a row such as: E,W1,W2,W3,W4,W5,S';
     throw syntaxError(where, 'The heading must have one column E.', hint);
   }
-  const numberOf = numberReader(table.rows.flatMap(({ cells }) => cells));
+  const numberOf = numberReader(table.rows.flatMap(({ cells }) => cells.map(plain)));
   return table.rows.flatMap(({ cells, location }) => {
     const filled = cells
       .map((cell, column) => ({ name: names[column] ?? '', cell }))
@@ -34,7 +34,7 @@ export function stepsOfTable(source: SourceFile): Step[] {
     if (macro === undefined) throw syntaxError(location, 'This row has no code in the column E.');
 
     const wordOf = ({ name, cell }: { name: string; cell: string }) => {
-      const number = numberOf(cell);
+      const number = numberOf(plain(cell));
       if (number === 'ambiguous') {
         const message = `'${cell}' could have a decimal mark or a thousands mark.`;
         throw syntaxError(location, message, 'Write every number with a decimal point.');

@@ -150,7 +150,8 @@ METHOD PROTECTED Lap
         turning := FALSE;
     END_IF
     IF radius > SAME_MM AND NOT lapped THEN
-        MacroLap(MIN(LAP_FEED, lapLength / LAP_SECONDS));
+        // The feed counts along the contour at its greatest.
+        MacroLap(MIN(LAP_FEED * size / radius, lapLength / LAP_SECONDS));
     END_IF
     lapped := TRUE;
 END_METHOD

@@ -15,7 +15,7 @@ import type { JobSetting } from '../scan/jobs.js';
 
 function refusalOf({ path, text }: SourceText): Diagnostic {
   const line = text.split('\n').findIndex((each) => declaresMacro({ text: each })) + 1;
-  const message = 'A macro cannot queue moves to a TwinCAT CNC.';
+  const message = 'A macro cannot queue moves to an external CNC, such as TwinCAT.';
   const hint = 'Write the cycle as an NC subprogram on the CNC, or use the built-in motion core.';
   return error('macro-external', { file: path, line: Math.max(1, line), column: 1 }, message, hint);
 }

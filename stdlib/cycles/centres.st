@@ -24,15 +24,14 @@ END_FUNCTION_BLOCK
 // The centre of a hole, from inside it at the height W5.
 {attribute 'macro' := 'E93'}
 FUNCTION_BLOCK FindHole EXTENDS Probing
-VAR
-    index : INT;
-END_VAR
     Approach();
     ComeDownTo(W5);
-    FOR index := 0 TO 1 DO
-        CentreInside(index, 0.0);
-        Record(index, spot[index]);
-    END_FOR
+    WHILE NOT Settled() DO
+        CentreInside(0, 0.0);
+        CentreInside(1, 0.0);
+    END_WHILE
+    Record(0, spot[0]);
+    Record(1, spot[1]);
 END_FUNCTION_BLOCK
 
 // W1 and W2 are where the centre is expected. The electrode ends above the true one.
@@ -83,8 +82,10 @@ VAR_INPUT
     W8, W10 : LREAL;    // the widths along Y; 0 for the same as along X
 END_VAR
     Approach();
-    Centre(0, W7, W9);
-    Centre(1, SEL(W8 = 0.0, W8, W7), SEL(W10 = 0.0, W10, W9));
+    WHILE NOT Settled() DO
+        Centre(0, W7, W9);
+        Centre(1, SEL(W8 = 0.0, W8, W7), SEL(W10 = 0.0, W10, W9));
+    END_WHILE
     GoTo(2, safe);
 END_FUNCTION_BLOCK
 

@@ -24,6 +24,8 @@ VAR CONSTANT
     CLEARANCE_MM   : LREAL := 5.0;      // beside a face, and so the most that it may be displaced
     REACH_MM       : LREAL := 100.0;    // how far a search goes
     DRY_MM         : LREAL := 1.0;      // where a dry run takes a wall to be, if nothing says
+    SETTLED_MM     : LREAL := 0.0004;
+    MOST_PASSES    : INT := 30;
     TRANSFER_SET   : INT := 99;
 END_VAR
 VAR
@@ -32,6 +34,8 @@ VAR
     spot       : Place;    // where the electrode is
     safe       : LREAL;    // the height for the way across
     firstDigit : DINT;     // of W11: its first decimal, or its whole part
+    lastSpot   : Place;    // before the last pass
+    passes     : INT;
 END_VAR
 
 // Lifts the electrode, and takes it across to where the cycle begins.
@@ -144,6 +148,16 @@ END_VAR
     GoTo(2, safe);
 END_METHOD
 
+// Whether a pass along both axes has left the electrode where it was. One pass is not enough for a
+// rectangle that is turned: there the middle along one axis depends on the place along the other.
+METHOD PROTECTED Settled : BOOL
+    Settled := passes > 0 AND ABS(spot[0] - lastSpot[0]) < SETTLED_MM
+        AND ABS(spot[1] - lastSpot[1]) < SETTLED_MM;
+    Require(Settled OR passes < MOST_PASSES, 'The centre moves with every pass, and cannot be found.');
+    lastSpot := spot;
+    passes := passes + 1;
+END_METHOD
+
 // Makes a coordinate the new 0 of its axis.
 METHOD PROTECTED Record
 VAR_INPUT
@@ -155,7 +169,7 @@ VAR
 END_VAR
     axis := AxisOf(PLANE, Index);
     IF Target >= FIRST_OFFSET THEN
-        programOffset[axis] := programOffset[axis] + Coordinate;
+        programOffset[axis] := zero[axis] + Coordinate - origins[selectedSet][axis];
         electrodeOffsets[Target][axis] := programOffset[axis];
     ELSE
         origins[SEL(Target = 0, Target, selectedSet)][axis] :=

@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { packagePath } from '../../dsl/source/package-path.js';
 import { sinker } from '../cli/sinker.js';
 import { folderWith } from '../project/folders.js';
 import { LIMITS, peaks } from '../scan/harness.js';
@@ -100,12 +102,34 @@ describe('a macro is refused', () => {
     ]);
   });
 
+  test('if an external CNC moves the axes', async () => {
+    const files = {
+      'macros.st': `\n${macro('A', '', '')}`,
+      'sinker.toml': '[motion]\ncore = false',
+    };
+    const { diagnostics } = await run({ 'job.nc': 'M30', ...files });
+    expect(diagnostics).toMatchObject([{ code: 'macro-external', line: 2 }]);
+  });
+
   test('if the PLC calls it', async () => {
     const main = 'PROGRAM main VAR a : A; END_VAR a(); END_PROGRAM';
     const text = macro('A', '', 'MacroDwell(1);') + main;
     const { diagnostics } = await run({ 'job.nc': 'M30', 'main.st': text });
     expect(diagnostics).toMatchObject([{ code: 'macro-misuse', line: 5 }]);
   });
+});
+
+test("the manual's macro runs, and a standard cycle can be extended", async () => {
+  const [, widen] = /```iecst\n(.*?)```/s.exec(readFileSync(packagePath('docs/macros.md'), 'utf8'));
+  const deeper = `{attribute 'macro' := 'E11'}
+    FUNCTION_BLOCK Deeper EXTENDS Cycles.SinkZ W5 := W5 - 0.25; SUPER^(); END_FUNCTION_BLOCK`;
+  const { rows, end, diagnostics } = await run({
+    'job.ecode': 'E60 W5=-0.1 W3=0.2\nWiden Depth=-0.1\nE11 W5=-0.25',
+    'macros.st': widen + deeper,
+  });
+  expect(diagnostics).toEqual([]);
+  expect(greatest(rows, ([, y]) => y)).toBeCloseTo(0.2, 3);
+  expect(end[2]).toBe(-0.5);
 });
 
 describe('a library adds an E-code and replaces one', () => {

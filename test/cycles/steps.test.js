@@ -124,6 +124,18 @@ test('sinker plan --dialect ecode reads a file of any name', async () => {
   expect(json.moves).toMatchObject([{ kind: 'line', to: { Z: -2 }, line: 1 }]);
 });
 
+test("S is held against the project's own technology table, in a plan too", async () => {
+  const folder = folderWith({
+    'job.ecode': 'E11 W5=-1 S=77\nE11 W5=-2 S=16',
+    'rows.csv': 's,amps,on_time_us,off_time_us\n77,5,50,20',
+    'sinker.toml': 'job = "job.ecode"\ntechnology = "rows.csv"',
+  });
+  for (const args of [['plan', '.'], ['run']]) {
+    const { json } = await sinker(folder, ...args, '--json');
+    expect(json.diagnostics).toMatchObject([{ code: 'macro-refused', line: 2 }]);
+  }
+});
+
 test('probing and an orbit work in real time', async () => {
   const folder = folderWith({
     'job.ecode': 'E74 W3=0.3 W5=0.3\nE71 W3=1 W5=1\nE20 W3=0.1 W4=0.1 W5=0.9',

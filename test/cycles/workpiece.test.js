@@ -19,7 +19,7 @@ size = [2]
 wear = 0
 `;
 
-const quietly = { seconds: 600, each: () => undefined };
+const quietly = { seconds: 1500, each: () => undefined };
 
 describe('a probing cycle finds the displaced workpiece to 2 µm:', () => {
   test.each([
@@ -43,6 +43,28 @@ describe('a probing cycle finds the displaced workpiece to 2 µm:', () => {
     expect(Math.hypot(x - origin[0], y - origin[1], z - 10 - origin[2])).toBeLessThan(0.002);
     expect(result.controller.image.read('gapModel.removedMm3')).toBe(0);
   });
+});
+
+test('a turned rectangle finds the bore and the ball with a cycle of 5 ms', async () => {
+  const electrode = 'shape = "rectangle"\nsize = [2, 3]';
+  const machine = `cycle = "5ms"\n${MACHINE.replace('size = [2]', electrode)}`;
+  for (const [step, [x, y]] of [
+    ['E93 W1=10 W3=2 W4=30 W5=-2', [10.8123, -0.6789]],
+    ['E97 W1=40 W3=7 W4=30 W5=7 W6=4 W7=2 W8=3 W9=6', [40.4567, 0.8912]],
+  ]) {
+    const { end, diagnostics } = await runSteps(step, machine, quietly);
+    expect(diagnostics).toEqual([]);
+    expect(Math.hypot(end[0] - x, end[1] - y)).toBeLessThan(0.002);
+  }
+});
+
+test('eroding a bore wider takes only its wall', async () => {
+  const steps = 'E71 W1=10.8123 W2=-0.6789 W3=1 W5=-0.5217\nE20 W3=3.1 W4=3.1 W5=-0.5217';
+  const { controller, diagnostics } = await runSteps(steps, MACHINE, quietly);
+  expect(diagnostics).toEqual([]);
+  const ring = (gap) => Math.PI * ((4.1 + gap) ** 2 - 4 ** 2) * (0.2 + gap);
+  expect(controller.image.read('gapModel.removedMm3')).toBeGreaterThan(ring(0.02));
+  expect(controller.image.read('gapModel.removedMm3')).toBeLessThan(ring(0.1));
 });
 
 test.each([

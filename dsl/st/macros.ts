@@ -20,7 +20,7 @@ interface Declared {
 }
 
 /** The machine's variables, of which the macros would get a dead copy. */
-const MACHINE_GLOBALS = /^(gpCh|hli_channels|gap|gapModel|generator|macroLink|edm\w+)$/i;
+const MACHINE_GLOBALS = /^(gpCh|hli_channels|gap\w*|generator|macroLink|edm\w+)$/i;
 
 const driverName = (index: number) => `__macro${index}`;
 

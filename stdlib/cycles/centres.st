@@ -8,8 +8,8 @@ VAR_INPUT
     SET : INT(0..5);    // the direction: -Z, +Z, -X, +X, -Y, +Y
 END_VAR
 VAR
-    index : INT;
-    sense : LREAL;
+    index           : INT;
+    sense, expected : LREAL;
 END_VAR
     WHILE AxisOf(PLANE, index) <> (SET / 2 + 2) MOD 3 DO
         index := index + 1;
@@ -18,7 +18,8 @@ END_VAR
     Approach();
     ComeDownTo(W5);
     // A dry run expects the edge at the present 0, if that lies ahead.
-    Record(index, Touch(index, sense, SEL(sense * spot[index] < 0.0, DRY_MM, ABS(spot[index])), REACH_MM));
+    expected := SEL(sense * spot[index] < 0.0, DRY_MM, ABS(spot[index]));
+    Record(index, Touch(index, sense, expected, REACH_MM));
 END_FUNCTION_BLOCK
 
 // The centre of a hole, from inside it at the height W5.

@@ -16,7 +16,7 @@ VAR_INPUT
 END_VAR
 VAR CONSTANT
     // On a workpiece the gap servo replaces the feeds. All are mm/s.
-    CUTTING_FEED : LREAL := 1.0;
+    CUTTING_FEED : LREAL := 2.0;
     TRACK_FEED   : LREAL := 5.0;
     // An electrode that starts in contact has no way back, so it is first lifted by this much.
     CLEAR_MM     : LREAL := 0.2;
@@ -126,7 +126,8 @@ FUNCTION SweepOf : LREAL
 VAR_INPUT
     First, Last : LREAL;
 END_VAR
-    Require(ABS(Last - First) <= 360.0, 'The start and the end angle are more than 360 degrees apart.');
+    Require(ABS(Last - First) <= 360.0,
+            'The start and the end angle are more than 360 degrees apart.');
     SweepOf := SEL(Last = First, Last - First, 360.0);
 END_FUNCTION
 

@@ -291,7 +291,8 @@ FUNCTION SlopeOf : LREAL
 VAR_INPUT
     Degrees : LREAL;
 END_VAR
-    Require(Degrees >= 0.0 AND Degrees <= 80.0, 'W10, the bottom angle, must be from 0 to 80 degrees.');
+    Require(Degrees >= 0.0 AND Degrees <= 80.0,
+            'W10, the bottom angle, must be from 0 to 80 degrees.');
     SlopeOf := TAN(Degrees * PER_DEGREE);
 END_FUNCTION
 

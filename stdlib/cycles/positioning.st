@@ -62,7 +62,8 @@ END_VAR
     MacroTravel(TRUE);
     IF SET = 0 THEN
         MacroLine(X := W1, Y := W2, Z := W3, Turn := W4, Feed := F / 60.0);
-    ELSIF MacroProbe(X := W1, Y := W2, Z := W3, Turn := W4, Feed := MIN(F / 60.0, SEARCH_FEED)) THEN
+    ELSIF MacroProbe(X := W1, Y := W2, Z := W3, Turn := W4,
+                     Feed := MIN(F / 60.0, SEARCH_FEED)) THEN
         MacroRefuse(Message := 'The electrode has touched the workpiece on its way.');
     END_IF
 END_FUNCTION_BLOCK

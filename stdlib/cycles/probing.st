@@ -16,7 +16,7 @@ VAR_INPUT
     W11    : LREAL;    // its second decimal: W1, W2 and W4 are 0 coordinates, 1 distances, 2 set 99
     PLANE  : WorkPlane;
     {attribute 'alias' := 'S'}
-    Target : INT(0..LAST_OFFSET);    // the set or the electrode offset for the result; 0 is the set in force
+    Target : INT(0..LAST_OFFSET);    // where the result goes; 0 is the set in force
 END_VAR
 VAR CONSTANT
     MEASURING_FEED : LREAL := 0.2;      // mm/s, which is 0.2 um in a cycle of 1 ms
@@ -91,7 +91,7 @@ VAR_INPUT
 END_VAR
     IF Height < spot[2] AND_THEN Feel(2, Height, SEARCH_FEED) THEN
         MacroRefuse(Message := 'The electrode has touched the workpiece on its way down.',
-                    Hint := 'Check the start point, W5, and the widths of the electrode and the work.');
+                    Hint := 'Check the start point, W5 and the widths.');
     END_IF
     spot[2] := Height;
 END_METHOD
@@ -153,7 +153,8 @@ END_METHOD
 METHOD PROTECTED Settled : BOOL
     Settled := passes > 0 AND ABS(spot[0] - lastSpot[0]) < SETTLED_MM
         AND ABS(spot[1] - lastSpot[1]) < SETTLED_MM;
-    Require(Settled OR passes < MOST_PASSES, 'The centre moves with every pass, and cannot be found.');
+    Require(Settled OR passes < MOST_PASSES,
+            'The centre moves with every pass, and cannot be found.');
     lastSpot := spot;
     passes := passes + 1;
 END_METHOD

@@ -25,7 +25,8 @@ END_VAR
     MacroBeginErosion();
     MacroLine(X := W1, Y := 0.0, Z := top, Feed := CUTTING_FEED);
     FOR piece := 1 TO pieces DO
-        ArcThrough(Middle := PointAt((piece - 0.5) / pieces), Last := PointAt(1.0 * piece / pieces));
+        ArcThrough(Middle := PointAt((piece - 0.5) / pieces),
+                   Last := PointAt(1.0 * piece / pieces));
     END_FOR
     Helix(Degrees := 360.0, Feed := TRACK_FEED);
     FinishAtStart();

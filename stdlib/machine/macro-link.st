@@ -42,13 +42,21 @@ END_VAR
 VAR
     clock    : EdmScanClock;
     deleting : BOOL;
+    jobRan   : BOOL;
 END_VAR
     clock();
     macroLink.served := TRUE;
     macroLink.dry := Dry;
-    IF gpCh[EDM_DOWN]^.bahn_state.program_end_r THEN
+
+    // A job that is reset in the middle of a macro must leave nothing to the next.
+    IF jobRan AND NOT EdmJobRuns() THEN
         macroLink.mode := MacroMode.Eroding;
+        edmOverride.JumpHeight := 0.0;
+        edmOverride.JumpInterval := 0.0;
+        edmOverride.NoJumps := FALSE;
     END_IF
+    jobRan := EdmJobRuns();
+
     NoSparks := macroLink.mode = MacroMode.Travelling OR macroLink.mode = MacroMode.Probing;
     Lapping := macroLink.mode = MacroMode.Lapping;
 
@@ -71,7 +79,8 @@ END_VAR
         macroLink.touched := TRUE;
         FOR axis := 0 TO 2 DO
             macroLink.touchMm[axis] :=
-                gpCh[EDM_DOWN]^.bahn_state.coord_r[axis].active_pos_mcs_dyn_cs_r / EDM_COUNTS_PER_MM;
+                gpCh[EDM_DOWN]^.bahn_state.coord_r[axis].active_pos_mcs_dyn_cs_r
+                / EDM_COUNTS_PER_MM;
         END_FOR
         gpCh[EDM_DOWN]^.bahn_mc_control.delete_distance_to_go.enable_w := TRUE;
         gpCh[EDM_DOWN]^.bahn_mc_control.delete_distance_to_go.command_w := TRUE;

@@ -1,3 +1,5 @@
+import type { Socket } from 'node:net';
+
 /** An exchange with a device went wrong, but the link still works: it may be tried again at once. */
 export class BadAnswer extends Error {}
 
@@ -21,6 +23,12 @@ export function within<T>(ms: number, work: Promise<T>, late = () => new Timeout
     const timer = setTimeout(() => afterPendingIo(() => reject(late())), ms);
     work.then(resolve, reject).finally(() => clearTimeout(timer));
   });
+}
+
+/** After a plain close, the system would still deliver an old command once the cable is back. */
+export function dropConnection(socket: Socket | undefined): void {
+  if (socket?.readyState === 'open' && !socket.destroyed) socket.resetAndDestroy();
+  else socket?.destroy();
 }
 
 const FIRST_PAUSE_MS = 100;

@@ -31,7 +31,9 @@ export class TcpServer implements Driver {
   async start(): Promise<void> {
     const { protocol, listen, location } = this.service;
     try {
-      await once(this.server.listen(listen), 'listening');
+      // Node would take ::1 alone on some systems, where few industrial clients look.
+      const host = listen.host === 'localhost' ? '127.0.0.1' : listen.host;
+      await once(this.server.listen(listen.port, host), 'listening');
     } catch (cause) {
       const message = `Cannot listen on ${listen.host}:${listen.port}: ${reasonOf(cause)}.`;
       throw new DiagnosticError(error('server-failed', location, message));

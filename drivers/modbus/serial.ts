@@ -3,7 +3,6 @@ import type { SerialPort } from 'serialport';
 import type { SerialLine } from '../../runtime/index.js';
 import { EXCEPTION_FLAG, FunctionCode } from './protocol.js';
 
-export const LONGEST_FRAME = 256;
 const CRC_POLYNOMIAL = 0xa001;
 
 function crc16(bytes: Buffer): number {

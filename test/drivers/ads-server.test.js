@@ -118,6 +118,8 @@ test('handles, names and sums work, and a sum comes from one cycle', async () =>
   }
   await client.deleteVariableHandleMulti([count]);
   expect(await errorOf(client.readRawByHandle(count))).toBe(1808);
+  const [gone, kept] = await client.readRawMulti([count, element].map(at));
+  expect([gone.errorCode, kept.value]).toEqual([1808, words(6)]);
 });
 
 test('refuses what is not writable, half a value, and control of the PLC', async () => {

@@ -181,13 +181,14 @@ describe('requests', () => {
     const mock = await mockDevice();
     const keys = `${PATIENT}\nwrites = "on_change"\nheartbeat = 9\npoll = "300ms"\n${MAPS}`;
     const { read } = await plcOf(ST, device(mock.port, keys));
+    const count = (wanted) => mock.requests.filter((request) => request.startsWith(wanted)).length;
     mock.reply = (request, { socket }) => {
-      if (mock.requests.includes('0600090002') && request[2] === 20)
-        setImmediate(() => socket.end());
+      const endsExchange = request[2] === 20 && count('060009') >= 2;
+      if (endsExchange && mock.sockets.length === 1) setImmediate(() => socket.end());
       return usualReply(request);
     };
-    await until(() => mock.requests.includes('0600090003'));
-    expect(mock.requests.filter((request) => request === ENABLE)).toHaveLength(2);
+    await until(() => count('060009') >= 5);
+    expect([count(ENABLE), mock.sockets.length]).toEqual([2, 2]);
     expect(await read('main.link.Errors')).toBe(0);
   });
 });
@@ -337,4 +338,16 @@ describe('on a serial line', () => {
       expect(await read('main.wrong')).toBe(false);
     },
   );
+
+  testWith(['socat'], 'noise ahead of a reply does not shift the replies', async () => {
+    const { ends } = await cable();
+    let replies = 0;
+    await serve(ends[1], (reply, port) => {
+      port.write(hex('00 01 83 55 aa 17 01 04 00 ff ff'));
+      setTimeout(() => port.write(reply, () => replies++), 15);
+    });
+    const { read } = await plcOf(ST, device(ends[0], KEYS.replace('500ms', '30s')));
+    await until(() => replies > 10);
+    expect(await read('main')).toMatchObject({ a: 11, b: 21, wrong: false, link: { Errors: 0 } });
+  });
 });

@@ -1,12 +1,19 @@
+import type { Socket } from 'node:net';
 import type { AdsClientSettings, Client } from 'ads-client';
 import { reasonOf } from '../../../runtime/index.js';
-import { BadAnswer, within } from '../../link/failure.js';
+import { BadAnswer, dropConnection, within } from '../../link/failure.js';
 import { AdsError, Group, State } from '../protocol.js';
 
 export interface Handle {
   readonly handle: number;
   readonly size: number;
   readonly dataType: string;
+}
+
+/** What ads-client keeps to itself, and has no setting for. */
+interface Internals {
+  readonly socket?: Socket;
+  parseAmsTcpPacket(frame: Buffer): void;
 }
 
 /** The vendor advises at most 500 items in a sum command, and ads-client does not split them. */
@@ -135,7 +142,10 @@ export class Target {
   abandon(cause: Error): void {
     this.ending ??= cause;
     for (const reject of this.pending) reject(cause);
+    const { socket } = this.client as unknown as Internals;
+    if (this.pending.size > 0) dropConnection(socket);
     this.client.disconnect(true).catch(() => undefined);
+    socket?.on('error', () => undefined);
   }
 
   private async ask<T>(request: () => Promise<T>): Promise<T> {
@@ -151,7 +161,7 @@ export class Target {
 
   /** ads-client parses each frame in a callback of its own, where a malformed one ends the process. */
   private guardParser(): void {
-    const inner = this.client as unknown as { parseAmsTcpPacket(frame: Buffer): void };
+    const inner = this.client as unknown as Internals;
     const parse = inner.parseAmsTcpPacket.bind(inner);
     inner.parseAmsTcpPacket = (frame) => {
       try {

@@ -1,20 +1,13 @@
 // modbus-serial tells of no reset and cannot close a dead socket, so the socket and the port are ours.
-import { EventEmitter, once } from 'node:events';
+import { type EventEmitter, once } from 'node:events';
 import { createRequire } from 'node:module';
 import { connect } from 'node:net';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { ModbusRTU } from 'modbus-serial/ModbusRTU.js';
 import type { Endpoint, SerialLine } from '../../../runtime/index.js';
-import { within } from '../../link/failure.js';
-import {
-  closeSerial,
-  frameGapMs,
-  isFrame,
-  LONGEST_FRAME,
-  openSerial,
-  replyLength,
-  transmissionMs,
-} from '../serial.js';
+import { dropConnection, within } from '../../link/failure.js';
+import { closeSerial, frameGapMs, openSerial, transmissionMs } from '../serial.js';
+import { ReplyFilter } from './reply-filter.js';
 
 /** One connection, with a client of its own. */
 export interface Channel {
@@ -72,48 +65,9 @@ export async function openTcp(endpoint: Endpoint, timeoutMs: number): Promise<Ch
     isOpen: () => socket.readyState === 'open',
     ready: async () => undefined,
     transmissionMs: () => 0,
-    abandon: () => void socket.destroy(),
+    abandon: () => dropConnection(socket),
     close: async () => void socket.destroy(),
   };
-}
-
-/** What modbus-serial takes for a port. It passes on only the reply of the unit that was asked. */
-class ReplyFilter extends EventEmitter {
-  readonly isOpen = true;
-  private unit: number | undefined;
-  private received: Buffer = Buffer.alloc(0);
-
-  constructor(private readonly transmit: (frame: Buffer) => void) {
-    super();
-  }
-
-  open(opened: () => void): void {
-    opened();
-  }
-
-  write(request: Buffer): void {
-    this.unit = request[0];
-    this.received = Buffer.alloc(0);
-    this.transmit(request);
-  }
-
-  abandon(): void {
-    this.unit = undefined;
-  }
-
-  receive(chunk: Buffer): void {
-    if (this.unit === undefined) return;
-    let bytes: Buffer = Buffer.concat([this.received, chunk]);
-    // Noise, or another unit's late reply, can come first.
-    while (bytes.length > 0 && bytes[0] !== this.unit) {
-      const length = replyLength(bytes);
-      bytes = bytes.subarray(isFrame(bytes, length) ? length : 1);
-    }
-    this.received = bytes.subarray(0, 2 * LONGEST_FRAME);
-    if (bytes.length < replyLength(bytes)) return;
-    this.abandon();
-    this.emit('data', bytes.subarray(0, replyLength(bytes)));
-  }
 }
 
 export async function openRtu(line: SerialLine): Promise<Channel> {

@@ -1,8 +1,8 @@
 import { EXCEPTION_FLAG, FunctionCode } from '../protocol.js';
-import { isFrame, LONGEST_FRAME, replyLength } from '../serial.js';
+import { isFrame, replyLength } from '../serial.js';
 
-/** A byte count of 255 makes a frame a little longer than a legal one. */
-const MOST_KEPT = LONGEST_FRAME + 16;
+/** A legal frame has 256 bytes at most. A byte count of 255 makes one a little longer. */
+const MOST_KEPT = 272;
 
 /** With its unit and its CRC. Undefined for a function that is not served. */
 function requestLength(bytes: Buffer): number | undefined {

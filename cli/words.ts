@@ -2,3 +2,12 @@
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** `4.000 s`, or `247.000 s (4 min 7 s)` */
+export function timeText(seconds: number): string {
+  const exact = `${seconds.toFixed(3)} s`;
+  if (seconds < 60) return exact;
+  const whole = Math.round(seconds);
+  const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
+  return `${exact} (${hours > 0 ? `${hours} h ` : ''}${minutes} min ${whole % 60} s)`;
+}

@@ -2,6 +2,7 @@
 import { ecodeGrammar } from '../dsl/ecode/text.js';
 import { compileMacros } from '../dsl/st/macros.js';
 import { ncGrammar } from '../dsl/nc/syntax/parse.js';
+import { punchGrammar } from '../dsl/punch/parse.js';
 import { prebuildGrammar } from '../dsl/st/syntax/grammar.js';
 import { prebuildStandardLibrary } from '../dsl/st/syntax/standard-library.js';
 import { storeStandardMacros } from '../runtime/macros/standard.js';
@@ -9,6 +10,7 @@ import { storeStandardMacros } from '../runtime/macros/standard.js';
 prebuildGrammar();
 prebuildStandardLibrary();
 ncGrammar.prebuild();
+punchGrammar.prebuild();
 ecodeGrammar.prebuild();
 
 const { macros, diagnostics } = await compileMacros([], []);

@@ -1,3 +1,4 @@
+import { PART_CHOICES } from '../../dsl/punch/press.js';
 import {
   defineCommand,
   notSupported,
@@ -27,9 +28,10 @@ export const plan = defineCommand({
         demandOption: true,
         describe: 'A job file, or a project that names one',
       })
-      .option('dialect', single('dialect', "The job's format: nc or ecode"))
+      .option('dialect', single('dialect', "The job's format: nc, ecode or punch"))
       .option('svg', single('svg', 'Draw the moves in this file'))
       .option('set', repeated('NAME=VALUE: what the job reads as V.E.NAME'))
+      .option('parts', single('parts', 'The parts of a punch job: all, trial or remaining'))
       .option('skip-blocks', {
         type: 'boolean',
         nargs: 0,
@@ -38,10 +40,13 @@ export const plan = defineCommand({
 
   async run(args, output) {
     const dialect = dialectOf(args.job, args.dialect);
-    if (dialect === 'punch' || dialect === 'turn') throw notSupported(`The dialect '${dialect}'`);
+    if (dialect === 'turn') throw notSupported(`The dialect '${dialect}'`);
+    const parts = PART_CHOICES.find((choice) => choice === args.parts);
+    if (parts !== args.parts)
+      throw new UsageError(`--parts takes one of: ${PART_CHOICES.join(', ')}.`);
     requirePaths([args.job]);
     const { planJob } = await import('../plan/plan-job.js');
     const { job, svg, set = [], 'skip-blocks': skipBlocks = false } = args;
-    return planJob({ job, dialect, svg, set, skipBlocks }, output);
+    return planJob({ job, dialect, svg, set, skipBlocks, parts }, output);
   },
 });

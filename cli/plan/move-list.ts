@@ -13,7 +13,7 @@ function row(line: string, kind: string, numbers: string[], remarks: string[]): 
 }
 
 /** To a picometre: what is finer is the rounding of offsets and rotations. */
-function tidy(value: number): number {
+export function tidy(value: number): number {
   return Math.round(value * 1e9) / 1e9 + 0;
 }
 

@@ -1,18 +1,19 @@
-import { existsSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { DOWN, type Move, type Origin } from '../../dsl/blocks/blocks.js';
+import type { PartChoice } from '../../dsl/punch/press.js';
 import { projectMacros } from '../../runtime/macros/build.js';
 import { dryRun } from '../../runtime/motion/dry-run.js';
-import { fileError } from '../../runtime/project/problems.js';
 import { DEFAULT_SETTINGS, loadProject, projectFileAt } from '../../runtime/project/project.js';
 import { DEFAULT_CYCLE_NS } from '../../runtime/project/settings.js';
 import { dialectOf, type JobSetting, openJob } from '../../runtime/scan/jobs.js';
 import { type Result, UsageError } from '../command.js';
 import type { Output } from '../output.js';
-import { counted } from '../words.js';
+import { counted, timeText } from '../words.js';
 import { Drawing } from './drawing.js';
 import { givenVariables } from './given-variables.js';
 import { MoveList } from './move-list.js';
+import { savePicture } from './picture.js';
 import { svgOf } from './svg.js';
 
 export interface PlanOptions {
@@ -21,6 +22,7 @@ export interface PlanOptions {
   readonly svg?: string;
   readonly set: readonly string[];
   readonly skipBlocks: boolean;
+  readonly parts?: PartChoice;
 }
 
 /** The sinker.toml in a folder or the nearest one above it. */
@@ -60,14 +62,6 @@ function checkPicturePath(svg: string, job: string): void {
   }
 }
 
-function timeText(seconds: number): string {
-  const exact = `${seconds.toFixed(3)} s`;
-  if (seconds < 60) return exact;
-  const whole = Math.round(seconds);
-  const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
-  return `${exact} (${hours > 0 ? `${hours} h ` : ''}${minutes} min ${whole % 60} s)`;
-}
-
 export async function planJob(options: PlanOptions, output: Output): Promise<Result> {
   const variables = givenVariables(options.set, options.skipBlocks);
   const found = await findJob(options.job, output);
@@ -75,6 +69,11 @@ export async function planJob(options: PlanOptions, output: Output): Promise<Res
   const { job, setting } = found;
   const { settings } = setting;
   if (options.svg !== undefined) checkPicturePath(options.svg, job);
+  if ((options.dialect ?? dialectOf(job)) === 'punch') {
+    const { planPunch } = await import('./plan-punch.js');
+    return planPunch(job, settings, options, output);
+  }
+  if (options.parts !== undefined) throw new UsageError('--parts is for a punch job.');
 
   const dialect = options.dialect ?? dialectOf(job);
   const list = new MoveList(job, output);
@@ -99,11 +98,7 @@ export async function planJob(options: PlanOptions, output: Output): Promise<Res
   const summary = `${counted(list.count, 'move')} in ${timeText(seconds)}${outcome}`;
   output.print(`${summary}.`);
   if (drawing && options.svg !== undefined) {
-    try {
-      writeFileSync(options.svg, svgOf(drawing, `${basename(job)}: ${summary}`));
-    } catch (cause) {
-      output.report([fileError('write', options.svg, cause)]);
-    }
+    savePicture(options.svg, svgOf(drawing, `${basename(job)}: ${summary}`), output);
   }
   // To a nanosecond, which hides the rounding in cycles times the cycle time.
   return { seconds: Number(seconds.toFixed(9)) };

@@ -46,7 +46,7 @@ path { fill: none; stroke-linejoin: round; stroke-linecap: round }
 .rapid { stroke: #d9730d; stroke-width: 1.2; stroke-dasharray: 5 4 }
 .feed { stroke: #1f5fbf; stroke-width: 1.4 }`;
 
-function escaped(text: string): string {
+export function escaped(text: string): string {
   return printable(text).replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 

@@ -4,6 +4,7 @@ import { declaresMacro } from '../../dsl/st/declares-macro.js';
 import { buildMacros } from '../macros/build.js';
 import { type Executable, link } from '../scan/executable.js';
 import { cached } from './cache.js';
+import { asPress, isPunchJob } from './press.js';
 import { listed, NOWHERE } from './problems.js';
 import type { Project } from './project.js';
 import { readSources, sourceFiles, type Sources, type SourceText } from './read-sources.js';
@@ -27,6 +28,11 @@ const DEFAULT_LOGIC: SourceText = {
   text: 'PROGRAM main\nVAR\n  process : EdmProcess;\nEND_VAR\n  process();\nEND_PROGRAM\n',
 };
 
+const PRESS_LOGIC: SourceText = {
+  path: DEFAULT_LOGIC.path,
+  text: 'PROGRAM main\nVAR\n  press : PunchPress;\nEND_VAR\n  press(ContinueStops := TRUE);\nEND_PROGRAM\n',
+};
+
 /** Macros alone are no process logic. */
 function needsLogic(own: readonly SourceText[]): boolean {
   const hasProgram = ({ text }: SourceText) => /\bEND_PROGRAM\b|^\s*(<.*\[)?PROGRAM\b/im.test(text);
@@ -38,7 +44,8 @@ export async function compileSources(
   sources: Sources,
   settings: MachineSettings,
 ): Promise<Compiled> {
-  const own = sourceFiles(needsLogic(sources.own) ? [...sources.own, DEFAULT_LOGIC] : sources.own);
+  const logic = settings.press ? PRESS_LOGIC : DEFAULT_LOGIC;
+  const own = sourceFiles(needsLogic(sources.own) ? [...sources.own, logic] : sources.own);
   const libraries = sources.libraries.map(sourceFiles);
   const compiled = await cached([own, ...libraries], async () => {
     const { compile } = await import('../../dsl/st/compile.js');
@@ -65,7 +72,8 @@ export async function compileProject(project: Project): Promise<Compiled> {
         : 'Give a project folder, a source file, or a job with --job.';
     return { diagnostics: [error('no-sources', NOWHERE, 'There are no source files here.', hint)] };
   }
-  const compiled = await compileSources(sources, project.settings);
+  const settings = isPunchJob(project.job) ? asPress(project.settings) : project.settings;
+  const compiled = await compileSources(sources, settings);
   const idle = compiled.build?.executable.tasks.every(({ programs }) => programs.length === 0);
   if (!idle || project.job !== undefined) return compiled;
   const where = { file: sources.own[0]?.path ?? '', line: 1, column: 1 };

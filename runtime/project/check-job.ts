@@ -1,9 +1,11 @@
 import { checkEcodeSyntax } from '../../dsl/ecode/read.js';
 import { checkNcSyntax } from '../../dsl/nc/check-syntax.js';
+import { checkPunchFile } from '../../dsl/punch/decoder.js';
 import { type Diagnostic, hasErrors } from '../../dsl/source/diagnostic.js';
 import { readSource } from '../../dsl/source/source-file.js';
 import { dialectOf, type JobSetting, unsupportedFormat } from '../scan/jobs.js';
 import { rehearse } from '../scan/rehearsal.js';
+import { asPress, isPunchJob, punchOptions } from './press.js';
 
 const PATIENCE_MS = 5000;
 
@@ -18,6 +20,8 @@ export function checkNcFile(
 ): Diagnostic[] {
   const refusal = unsupportedFormat(path);
   if (refusal) return [refusal];
+  if (isPunchJob(path))
+    return checkPunchFile(path, machine && punchOptions(asPress(machine.settings)));
   const diagnostics = dialectOf(path) === 'ecode' ? checkEcodeSyntax(path) : checkNcSyntax(path);
   if (!machine || hasErrors(diagnostics)) return diagnostics;
   if (!isJob && SUBPROGRAM.test(readSource(path).text)) return diagnostics;

@@ -4,6 +4,7 @@ import { gapTables } from '../gap/settings.js';
 import { AXIS_NAMES, cycleProblem } from './settings.js';
 import { durationNs } from './duration-key.js';
 import { fieldbusTables } from './fieldbus/schema.js';
+import { punchTable } from './punch-table.js';
 
 const cycleNs = durationNs.superRefine((ns, context) => {
   const problem = cycleProblem(ns);
@@ -64,6 +65,7 @@ export const projectSchema = z.strictObject({
   motion: motion.optional(),
   ...gapTables,
   ...fieldbusTables,
+  punch: punchTable.optional(),
   task: z.array(task, 'must be a list of tables: write [[task]]').default([]),
   safe: z.record(z.string(), safeValue).default({}),
 });

@@ -2,6 +2,8 @@ import { type Diagnostic, warning } from '../../dsl/source/diagnostic.js';
 import { gapSettings, generatorStartValues } from '../gap/settings.js';
 import { DEFAULT_AXIS } from '../motion/axes.js';
 import { fieldbusSettings, simulatedDeviceStates } from './fieldbus/settings.js';
+import { asPress } from './press.js';
+import { pressSettings } from './punch-table.js';
 import type { ProjectKeys } from './schema.js';
 import { AXIS_NAMES, DEFAULT_WATCHDOG_NS, type MachineSettings } from './settings.js';
 import type { TomlLocator } from './toml-locator.js';
@@ -16,10 +18,11 @@ export function settingsOf(
   const generator = Object.entries(
     fieldbus || !keys.workpiece ? generatorStartValues(keys) : {},
   ).map(([name, value]) => ({ name, value, location: locator.locate(['generator']) }));
+  const axes = AXIS_NAMES.map((name) => ({ ...DEFAULT_AXIS, ...keys.axes?.[name] }));
   return {
     cycleNs: keys.cycle,
     watchdogNs: keys.watchdog,
-    axes: AXIS_NAMES.map((name) => ({ ...DEFAULT_AXIS, ...keys.axes?.[name] })),
+    ...(keys.punch ? asPress({ axes, press: pressSettings(keys.punch) }) : { axes }),
     gap: gapSettings(keys),
     historyBlocks: keys.motion?.history_blocks,
     externalMotion: keys.motion?.core === false || undefined,

@@ -1,3 +1,4 @@
+import type { PressSettings } from '../../dsl/punch/press.js';
 import type { Location } from '../../dsl/source/diagnostic.js';
 import type { GapSettings } from '../gap/settings.js';
 import type { AxisLimits } from '../motion/axes.js';
@@ -48,6 +49,8 @@ export interface MachineSettings {
   readonly axes: readonly AxisLimits[];
   /** Absent: there is no workpiece, and a job is a dry run. */
   readonly gap?: GapSettings;
+  /** Present: the machine is a punch press. */
+  readonly press?: PressSettings;
   readonly historyBlocks?: number;
   /** The built-in core is off, and something else fills the HLI. */
   readonly externalMotion?: boolean;

@@ -1,10 +1,12 @@
 import type { Macros } from '../../dsl/blocks/macros.js';
 import { decodeEcodeFile } from '../../dsl/ecode/decoder.js';
 import { decodeNcFile } from '../../dsl/nc/decoder.js';
+import { decodePunchFile } from '../../dsl/punch/decoder.js';
 import { type Diagnostic, DiagnosticError, error } from '../../dsl/source/diagnostic.js';
 import type { MacroProgram } from '../../dsl/st/program.js';
 import { macrosFor } from '../macros/runner.js';
 import type { OpenJob } from '../motion/feeder.js';
+import { isPunchJob, punchOptions } from '../project/press.js';
 import { wholeFile } from '../project/problems.js';
 import type { MachineSettings } from '../project/settings.js';
 
@@ -17,13 +19,14 @@ export interface JobSetting {
 
 /** Why a job cannot run, if its name shows a format that is reserved. */
 export function unsupportedFormat(path: string): Diagnostic | undefined {
-  const format = /\.(punch|turn)$/i.exec(path)?.[1];
+  const format = /\.(turn)$/i.exec(path)?.[1];
   if (format === undefined) return undefined;
   const message = `A .${format} job is not supported in this version of Sinker.`;
   return error('feature-not-supported', wholeFile(path), message);
 }
 
 export function dialectOf(path: string): string {
+  if (isPunchJob(path)) return 'punch';
   return /\.(ecode|csv)$/i.test(path) ? 'ecode' : 'nc';
 }
 
@@ -35,6 +38,8 @@ export function openJob(path: string, setting: JobSetting, dialect = dialectOf(p
     let loaded: Macros | undefined;
     const macros = () => (loaded ??= macrosFor(host, setting.settings, setting.macros));
     if (dialect === 'ecode') yield* decodeEcodeFile(path, host, macros());
+    else if (dialect === 'punch')
+      yield* decodePunchFile(path, host, punchOptions(setting.settings));
     else yield* decodeNcFile(path, { ...host, macros });
   };
 }

@@ -51,7 +51,6 @@ test('an error ends the list, and the output is still one JSON value', async () 
 });
 
 test.each([
-  [['a.nc', '--dialect', 'punch'], 'feature-not-supported'],
   [['a.turn'], 'feature-not-supported'],
   [['a.nc', '--dialect', 'klingon'], 'usage'],
   [['b.nc'], 'file-error'],

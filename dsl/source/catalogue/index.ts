@@ -5,6 +5,7 @@ import { macroCodes } from './macros.js';
 import { motionCodes } from './motion.js';
 import { ncCodes } from './nc.js';
 import { projectCodes } from './project.js';
+import { punchCodes } from './punch.js';
 import { scanCodes } from './scan.js';
 import { stCodes } from './st.js';
 import { syntaxCodes } from './syntax.js';
@@ -15,6 +16,7 @@ export const catalogue = {
   ...syntaxCodes,
   ...stCodes,
   ...ncCodes,
+  ...punchCodes,
   ...motionCodes,
   ...macroCodes,
   ...gapCodes,

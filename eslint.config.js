@@ -49,7 +49,7 @@ const libraryOnly = {
 };
 
 export default defineConfig(
-  { ignores: ['build', 'dist', '.cache'] },
+  { ignores: ['build', '**/dist', '.cache'] },
   js.configs.recommended,
   tseslint.configs.strict,
   { languageOptions: { globals: globals.node } },

@@ -3,6 +3,7 @@ import { cavity } from './cavity.js';
 import { compileTime } from './compile-time.js';
 import { core } from './core.js';
 import { fieldbus } from './fieldbus.js';
+import { editor } from './editor.js';
 import { gap } from './gap.js';
 import { garbage } from './garbage.js';
 import { kills } from './kills.js';
@@ -21,6 +22,7 @@ const usual: Benchmarks = { targets, fieldbus };
 const detailed: Benchmarks = {
   scan,
   compile: compileTime,
+  editor,
   cavity,
   core,
   gap,

@@ -14,7 +14,7 @@ export type Result = Readonly<Record<string, unknown>>;
 export interface Command<Args = unknown> {
   /** As yargs spells it: `run [paths..]`. */
   readonly usage: string;
-  /** For --help. A command with an empty summary is not listed. */
+  /** For --help. */
   readonly summary: string;
   /** The result when the command does not get to give one. */
   readonly failure: Result;

@@ -4,9 +4,9 @@ import { internalError } from '../runtime/project/problems.js';
 import { type Command, UsageError } from './command.js';
 import { check } from './commands/check.js';
 import { init } from './commands/init.js';
+import { lsp } from './commands/lsp.js';
 import { plan } from './commands/plan.js';
 import { explain } from './commands/explain.js';
-import { reserved } from './commands/reserved.js';
 import { run } from './commands/run.js';
 import { test } from './commands/test.js';
 import { tune } from './commands/tune.js';
@@ -22,7 +22,7 @@ const commands: readonly Command[] = [
   init,
   tune,
   explain,
-  ...reserved,
+  lsp,
 ];
 
 const words = process.argv.slice(2);

@@ -48,13 +48,7 @@ export async function parseArguments(words: readonly string[], commands: readonl
     .version(sinkerVersion())
     .alias('help', 'h')
     .wrap(Math.min(100, process.stdout.columns || 100))
-    .demandCommand(
-      1,
-      `Give a command: ${commands
-        .filter(({ summary }) => summary)
-        .map(nameOf)
-        .join(', ')}`,
-    )
+    .demandCommand(1, `Give a command: ${commands.map(nameOf).join(', ')}`)
     .strict()
     .exitProcess(false)
     .fail((message, cause) => {
@@ -67,8 +61,7 @@ export async function parseArguments(words: readonly string[], commands: readonl
     });
   for (const command of commands) {
     const handler = (args: unknown) => void (call = { command, args });
-    if (command.summary) parser.command(command.usage, command.summary, command.options, handler);
-    else parser.command(command.usage, false, command.options, handler);
+    parser.command(command.usage, command.summary, command.options, handler);
   }
   await parser.parseAsync();
   return call;

@@ -1,8 +1,7 @@
-// Copies one of the folders in templates/, with the new folder's name filled in.
+// Copies one of the folders in templates/ or lessons/, with the new folder's name filled in.
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { DiagnosticError, error } from '../../dsl/source/diagnostic.js';
-import { packagePath } from '../../dsl/source/package-path.js';
 import { fileError, listed, wholeFile } from '../../runtime/project/problems.js';
 
 /** The names in the library template, which is a working library as it stands. */
@@ -21,8 +20,7 @@ function namesFor(folder: string): Record<string, string> {
 }
 
 /** Gives the paths written. If any of them exists, it writes nothing. */
-export function writeTemplate(kind: 'project' | 'library', folder: string): string[] {
-  const template = packagePath('templates', kind);
+export function writeTemplate(template: string, folder: string): string[] {
   const files = fs
     .readdirSync(template, { recursive: true, encoding: 'utf8' })
     .filter((name) => fs.statSync(join(template, name)).isFile())

@@ -216,9 +216,14 @@ export interface Units {
   readonly noteUses?: boolean;
 }
 
-export function declareProject({ standard, libraries, own, noteUses }: Units): Project {
+export function declareProject({
+  standard,
+  libraries,
+  own,
+  noteUses,
+}: Units): Project & { readonly scope: Scope } {
   const declarer = new Declarer();
-  if (noteUses) declarer.project.analysis.uses = new Map();
+  if (noteUses) declarer.project.analysis.uses = [];
   declarer.declareUnits(declarer.standard, standard);
   const libraryScopes = libraries.map((units) => {
     const scope = new Scope(declarer.standard, 'library');
@@ -231,5 +236,5 @@ export function declareProject({ standard, libraries, own, noteUses }: Units): P
   declarer.declareUnits(scope, own);
   declarer.resolveLibraryReferences();
   declareConfigurations(declarer.project, scope, declarer.configurations);
-  return declarer.project;
+  return { ...declarer.project, scope };
 }

@@ -55,8 +55,8 @@ export function declareRoutine(
   const list = owner && role !== 'body' ? `${owner.name}.${heading.name}` : heading.name;
   const variables = namesake ? [namesake] : [];
   scope.routine = {
-    ...heading,
     kind: 'routine',
+    ...heading,
     role,
     selector: selectorOf(role, heading.name),
     owner,

@@ -29,8 +29,8 @@ export function impliedVariable(
   type: () => Type,
 ): Variable {
   return {
-    ...heading,
     kind: 'variable',
+    ...heading,
     aliases: [],
     section,
     storage,
@@ -68,9 +68,10 @@ export function declareVariable(
     if (section.kind !== 'VAR_IN_OUT' || passedAsItIs || 'generic' in type) return type;
     return { kind: 'reference', target: type };
   };
+  // The spread does not come first: V8 is many times slower at adding keys to a copied object.
   const variable: Variable = {
-    ...heading,
     kind: 'variable',
+    ...heading,
     aliases: aliasesOf(declaration),
     section: section.kind,
     storage: declaration.address?.indices.length ? 'static' : storage,

@@ -22,7 +22,7 @@ export class Analysis {
   /** For each name that is `qualified_only`: the list or the enumeration that has it. */
   readonly declaredElsewhere = new Map<string, string>();
   /** Kept only for an editor: what each name that has been bound stands for. */
-  uses: Map<Name, NamedSymbol> | undefined;
+  uses: [Name, NamedSymbol][] | undefined;
   private readonly said = new Map<object | string, Set<string>>();
 
   hasSaid(subject: object | string, matter: string): boolean {
@@ -91,7 +91,7 @@ export class Scope {
   }
 
   noteUse(name: Name, symbol: NamedSymbol | undefined): void {
-    if (symbol) this.analysis.uses?.set(name, symbol);
+    if (symbol) this.analysis.uses?.push([name, symbol]);
   }
 
   /** Reports an error, and returns an expression that causes no further one. */

@@ -146,6 +146,8 @@ export function lineage(composite: Composite): Composite[] {
 /** A composite, its bases and then all their interfaces. */
 export function ancestry(composite: Composite): Composite[] {
   const line = lineage(composite);
+  // Every look-up of a name comes through here, and most types have no interfaces.
+  if (line.every((each) => each.contents().interfaces.length === 0)) return line;
   const interfaces = line.flatMap((each) => each.contents().interfaces).flatMap(ancestry);
   return [...new Set([...line, ...interfaces])];
 }

@@ -30,7 +30,9 @@ export function readLiteral(text: string, span: Span): Literal | Problem {
   }
   if (/^W?CHAR$/.test(type)) return readCharacterCode(type === 'WCHAR', rest, span);
   if (!/^[A-Z_]\w*$/i.test(rest)) return { message: `'${text}' is not a valid literal.` };
-  return { kind: 'enumValue', type: [makeName(prefix, span)], name: makeName(rest, span), span };
+  const typeName = makeName(prefix, span.source.span(span.start, span.start + prefix.length));
+  const name = makeName(rest, span.source.span(span.end - rest.length, span.end));
+  return { kind: 'enumValue', type: [typeName], name, span };
 }
 
 function readBoolean(text: string, span: Span): Literal | Problem {

@@ -1,0 +1,139 @@
+// Keeps the editor's list of problems up to date, for every project that has an open file.
+import { isAbsolute } from 'node:path';
+import {
+  type Connection,
+  DiagnosticSeverity,
+  type Diagnostic as Shown,
+} from 'vscode-languageserver';
+import { checkNcSyntax } from '../../dsl/nc/check-syntax.js';
+import type { Diagnostic } from '../../dsl/source/diagnostic.js';
+import { memo } from '../../dsl/st/model/lazy.js';
+import { internalError } from '../../runtime/project/problems.js';
+import { fullCheck } from './full-check.js';
+import { isStandard, type Layout, projectFolderOf } from './layout.js';
+import { rangeOfLocation } from './places.js';
+import type { OpenFile, Workspace } from './workspace.js';
+
+/** Lets the edits that are already on their way arrive first. */
+const SETTLE_MS = 10;
+
+function shown(diagnostic: Diagnostic): Shown {
+  const { severity, code, message, hint } = diagnostic;
+  return {
+    range: rangeOfLocation(diagnostic),
+    severity: severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+    code,
+    source: 'sinker',
+    message: hint === undefined ? message : `${message}\n${hint}`,
+  };
+}
+
+/** These job formats are not the NC language. */
+const isNc = ({ language, source }: OpenFile) =>
+  language === 'nc' && !/\.(ecode|punch|turn)$/i.test(source.path);
+
+export class Diagnostics {
+  private timer: NodeJS.Timeout | undefined;
+  /** What the editor was last sent for each address. */
+  private sent = new Map<string, string>();
+  private readonly ncProblems = new WeakMap<OpenFile, Diagnostic[]>();
+  /** What `sinker check` found. It holds until the next edit. */
+  private checked: readonly Diagnostic[] = [];
+  private checking = new AbortController();
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly workspace: Workspace,
+  ) {}
+
+  edited(): void {
+    this.stopChecking();
+    this.checked = [];
+    this.schedule();
+  }
+
+  schedule(): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.publish().catch((cause) => this.fail(cause)), SETTLE_MS);
+  }
+
+  saved(path: string): void {
+    this.stopChecking();
+    this.checking = new AbortController();
+    this.check(path, this.checking.signal).catch((cause) => this.fail(cause));
+  }
+
+  stopChecking(): void {
+    this.checking.abort();
+  }
+
+  private async check(path: string, signal: AbortSignal): Promise<void> {
+    const { workspace } = this;
+    const folder = projectFolderOf(path);
+    const job = workspace.open.get(path)?.language === 'nc' && isAbsolute(path) ? [path] : [];
+    const paths = folder === undefined ? job : [folder, ...job];
+    if (paths.length === 0 || isStandard(path)) return;
+    const found = await fullCheck(paths, signal);
+    if (signal.aborted) return;
+    // The places are those on the disk, and so wrong for a file with unsaved edits.
+    this.checked = found.filter(({ file }) => {
+      const open = workspace.open.get(file);
+      return !open || open.source.text === workspace.savedSource(file)?.text;
+    });
+    this.schedule();
+  }
+
+  private problemsOf(layout: Layout): readonly Diagnostic[] {
+    const model = this.workspace.modelOf(layout);
+    // A file of the standard library clashes with its own copy there, which is no mistake.
+    if (!isStandard(layout.home)) return model.diagnostics;
+    return [...model.files.values()].flatMap(({ diagnostics }) => diagnostics);
+  }
+
+  private async gather(): Promise<Diagnostic[]> {
+    const { workspace } = this;
+    const programs = new Set<Layout>();
+    const settings = new Set<Layout>();
+    for (const [path, { language }] of [...workspace.open]) {
+      const folder = projectFolderOf(path);
+      if (folder !== undefined) settings.add(await workspace.layouts.at(folder));
+      if (language === 'st') programs.add(await workspace.layouts.of(path));
+    }
+    workspace.keepOnly([...programs]);
+    const inJob = (file: OpenFile) =>
+      memo(this.ncProblems, file, () => checkNcSyntax(file.source.path, file.source.text));
+    return [
+      ...[...programs].flatMap((layout) => this.problemsOf(layout)),
+      ...[...settings].flatMap(({ diagnostics }) => diagnostics),
+      ...[...workspace.open.values()].filter(isNc).flatMap(inJob),
+      ...this.checked,
+    ];
+  }
+
+  private async publish(): Promise<void> {
+    const problems = await this.gather();
+    const { open } = this.workspace;
+    const files = new Map([...open.values()].map(({ uri }) => [uri, new Map<string, Shown>()]));
+    for (const problem of problems) {
+      const { file, line, column, code, message } = problem;
+      if (!open.has(file) && !isAbsolute(file)) continue;
+      const list = memo(files, this.workspace.uriOf(file), () => new Map<string, Shown>());
+      memo(list, `${line} ${column} ${code} ${message}`, () => shown(problem));
+    }
+
+    const versions = new Map([...open.values()].map(({ uri, version }) => [uri, version]));
+    const sent = new Map<string, string>();
+    for (const uri of new Set([...files.keys(), ...this.sent.keys()])) {
+      const diagnostics = [...(files.get(uri)?.values() ?? [])];
+      const params = { uri, version: versions.get(uri), diagnostics };
+      const text = JSON.stringify(params);
+      if (files.has(uri)) sent.set(uri, text);
+      if (this.sent.get(uri) !== text) void this.connection.sendDiagnostics(params);
+    }
+    this.sent = sent;
+  }
+
+  private fail(cause: unknown): void {
+    this.connection.console.error(internalError(cause).message);
+  }
+}

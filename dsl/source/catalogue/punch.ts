@@ -59,8 +59,8 @@ export const punchCodes = {
   'punch-reposition': {
     title: 'The sheet cannot be repositioned here',
     rule: 'Before G27 or G25 the table must be at an X of at least the distance, at a Y of at least 50 mm (better 100), and over the sheet. Both clamps must close on the sheet again.',
-    fails: 'X300. Y200. T2\nG27 X500.\nG50',
-    passes: 'X300. Y200. T2\nG70 X600.\nG27 X500.\nG50',
+    fails: 'X600. Y30. T2\nG27 X500.\nG50',
+    passes: 'X600. Y30. T2\nG70 Y200.\nG27 X500.\nG50',
   },
   'punch-dead-zone': {
     title: "A hit is in a clamp's dead zone",

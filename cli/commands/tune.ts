@@ -13,6 +13,7 @@ function options(yargs: Argv) {
     .option('seeds', single('seeds', 'Run each setting with the seeds 1 to N (default 3)'))
     .option('rank', single('rank', 'time (default), wear, roughness, shorts or a --print NAME'))
     .option('csv', single('csv', 'Write every setting to this file'))
+    .option('report', single('report', 'Plot the sweep in this HTML file'))
     .option('job', single('job', 'The job to run'))
     .option('set', repeated('NAME=VALUE: write a variable in every run'))
     .option('print', repeated('Also measure this variable at the end of each run'))

@@ -34,6 +34,9 @@ export function readArguments(args: TuneArguments) {
   if (args.csv !== undefined && !/\.csv$/i.test(args.csv)) {
     throw new UsageError(`--csv takes a file that ends in .csv, not '${args.csv}'.`);
   }
+  if (args.report !== undefined && !/\.html?$/i.test(args.report)) {
+    throw new UsageError(`--report takes a file that ends in .html, not '${args.report}'.`);
+  }
   const vary = assignments('vary', args.vary);
   const set = assignments('set', args.set);
   const names = [...vary, ...set].map(([name]) => name.toLowerCase());

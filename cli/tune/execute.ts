@@ -1,4 +1,5 @@
 import { closeSync, existsSync, openSync, realpathSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { DiagnosticError, error, warning } from '../../dsl/source/diagnostic.js';
 import * as sinker from '../../runtime/index.js';
 import { fileError, NOWHERE } from '../../runtime/project/problems.js';
@@ -6,11 +7,13 @@ import { valuesOfRange } from '../../runtime/tune/ranges.js';
 import { type Result, UsageError } from '../command.js';
 import { NOT_TUNED, type TuneArguments } from '../commands/tune.js';
 import type { Output } from '../output.js';
+import { requireWritable } from '../run/arguments.js';
+import { writeReport } from '../run/display.js';
 import { valuesFor } from '../run/values.js';
 import { counted } from '../words.js';
 import { MEASURES, readArguments } from './arguments.js';
 import { progressBar } from './progress.js';
-import { csvOf, jsonOf, tableOf } from './report.js';
+import { csvOf, jsonOf, tableOf, withUnit } from './report.js';
 
 const MOST_RUNS = 100_000;
 
@@ -63,12 +66,35 @@ export async function execute(args: TuneArguments, output: Output): Promise<Resu
 
   const { csv } = args;
   if (csv !== undefined) checkWritable(csv, [job, project.technology]);
+  if (args.report !== undefined) requireWritable(args.report);
   const ranked = await runAll(build, job, args, request, output);
   const varied = request.vary.map(([name]) => name);
   for (const line of tableOf(ranked, varied, measures)) output.print(line);
   reportUnfinished(ranked, output);
   if (csv !== undefined && ranked.length > 0) {
     writing(csv, () => writeFileSync(csv, csvOf(ranked, varied, measures)));
+  }
+  if (args.report !== undefined && ranked.length > 0) {
+    const { sweepReport } = await import('../../panel/index.js');
+    const { symbols } = build.executable.program;
+    const html = sweepReport({
+      title: `Tuning ${basename(job)}`,
+      build,
+      ranked,
+      rankBy: request.rankBy,
+      varied: request.vary.map(([name, text]) => ({
+        name,
+        values: valuesOfRange(symbols, name, text),
+      })),
+      measures: measures.map((name) => ({ name, label: withUnit(name, ' in ') })),
+      diagnostics: output.diagnostics,
+      given: [
+        ['Job', job],
+        ['Seeds', `1 to ${request.seeds.length}`],
+        ['Set', args.set?.join(', ') ?? 'nothing'],
+      ],
+    });
+    await writeReport(args.report, html, output);
   }
   return jsonOf(ranked, measures);
 }

@@ -9,7 +9,7 @@ const STATISTICS = ['mean', 'sd', 'min', 'max'] as const;
 
 type Names = readonly string[];
 
-function withUnit(measure: string, separator: string): string {
+export function withUnit(measure: string, separator: string): string {
   return [measure, MEASURES.get(measure)].filter(Boolean).join(separator);
 }
 

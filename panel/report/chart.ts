@@ -12,7 +12,8 @@ const MARGIN = { left: 62, right: 20, top: 8, bottom: 24 };
 /** The range of some values with room around it. A constant gets a range all the same. */
 export function rangeOf(values: readonly number[]): Range {
   if (values.length === 0) return [0, 1];
-  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const low = values.reduce((a, b) => Math.min(a, b));
+  const high = values.reduce((a, b) => Math.max(a, b));
   const least = Math.max(Math.abs(low), Math.abs(high)) * 1e-9;
   const room = high - low > least ? high / 20 - low / 20 : Math.abs(high) / 10 || 1;
   return [low - room, high + room];
@@ -24,6 +25,8 @@ interface Frame {
   readonly height: number;
   readonly x: Range;
   readonly y: Range;
+  /** The names of the places 0, 1, 2 and so on across, in place of a scale. */
+  readonly labels?: readonly string[];
 }
 
 export function plotSize({ width, height }: Pick<Frame, 'width' | 'height'>): [number, number] {
@@ -32,16 +35,17 @@ export function plotSize({ width, height }: Pick<Frame, 'width' | 'height'>): [n
 
 /** A grid with its scales, and on it what `draw` makes. */
 export function chart(frame: Frame, draw: (place: Place) => Markup): Markup {
-  const { caption, width, height, x, y } = frame;
+  const { caption, width, height, x, y, labels } = frame;
   const [wide, high] = plotSize(frame);
   const place: Place = (across, up) => [
     MARGIN.left + (wide * (across - x[0])) / (x[1] - x[0]),
     MARGIN.top + (high * (y[1] - up)) / (y[1] - y[0]),
   ];
-  const label = (tick: number) => (String(tick).length > 8 ? tick.toExponential(2) : tick);
-  const columns = ticksOf(...x, wide / 70).map((tick) => {
+  const label = (tick: number) => (String(tick).length > 9 ? tick.toExponential() : tick);
+  const across = ticksOf(...x, wide / 70).filter((tick) => !labels || Number.isInteger(tick));
+  const columns = across.map((tick) => {
     const [from, to] = [place(tick, y[0]), place(tick, y[1])];
-    return markup`<path d="${through([from, to])}"/><text x="${from[0].toFixed(1)}" y="${height - 7}" text-anchor="middle" stroke="none">${label(tick)}</text>`;
+    return markup`<path d="${through([from, to])}"/><text x="${from[0].toFixed(1)}" y="${height - 7}" text-anchor="middle" stroke="none">${labels?.[tick] ?? label(tick)}</text>`;
   });
   const rows = ticksOf(...y, Math.max(3, high / 28)).map((tick) => {
     const [from, to] = [place(x[0], tick), place(x[1], tick)];

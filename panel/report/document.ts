@@ -9,7 +9,7 @@ h2 { margin: 0 0 12px; font-size: 13px; letter-spacing: .07em; text-transform: u
 header p { margin: 2px 0; color: #566472; }
 section { margin-top: 16px; padding: 16px 20px; background: #fff; border: 1px solid #dde3e9; border-radius: 8px; break-inside: avoid; }
 dl { display: grid; grid-template-columns: repeat(auto-fill, minmax(150px, 1fr)); gap: 14px; margin: 0; }
-dt, figcaption, th, .note { color: #566472; font-size: 13px; font-weight: 400; }
+dt, figcaption, th, .note { color: #566472; font-size: 13px; font-weight: 400; overflow-wrap: anywhere; }
 dd { margin: 0; font-size: 20px; font-weight: 600; font-variant-numeric: tabular-nums; }
 figure { margin: 0 0 10px; min-width: 0; overflow-wrap: anywhere; }
 svg { display: block; width: 100%; height: auto; font-size: 12px; }

@@ -20,11 +20,11 @@ import { pathChart, sectionChart, surfacePicture } from './cavity.js';
 import { timeChart } from './chart.js';
 import { documentOf, figures, section, table } from './document.js';
 import { type Markup, markup } from './markup.js';
+import { problemTable } from './problems.js';
 import { Series } from './series.js';
 import { settingsTable } from './settings.js';
 
 const SURFACE_SIDE = 65;
-const MOST_PROBLEMS = 200;
 
 const OUTCOMES: Readonly<Record<Status, string>> = {
   done: 'The job is done.',
@@ -206,17 +206,4 @@ function timeBudget(secondsOf: Readonly<Record<Activity, number>>): Markup {
     `${percent.toFixed(1)}%`,
   ]);
   return markup`<div class="share">${bar}</div>${table([], rows)}`;
-}
-
-function problemTable(diagnostics: readonly Diagnostic[]): Markup {
-  if (diagnostics.length === 0) return markup`None.`;
-  const errorsFirst = diagnostics.toSorted((a, b) => a.severity.localeCompare(b.severity));
-  const rows = errorsFirst
-    .slice(0, MOST_PROBLEMS)
-    .map(({ severity, code, message, hint, file, line }) => [
-      markup`<b class="${severity}" style="white-space: nowrap">${severity} ${code}</b>`,
-      markup`${message} ${hint}<br><code class="note">${file}${line > 0 && `:${line}`}</code>`,
-    ]);
-  const more = diagnostics.length - rows.length;
-  return markup`${table([], rows)}${more > 0 && markup`<p class="note">And ${more} more.</p>`}`;
 }

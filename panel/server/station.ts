@@ -44,7 +44,8 @@ export class Station {
   readonly recent: Recent;
   private readonly stays: boolean;
   private restarting = false;
-  private jobWasReset = false;
+  /** How many jobs had ended when the last one began. A job that was reset never counts as done. */
+  private jobsBefore = 0;
 
   constructor(readonly shift: Shift) {
     const cycleSeconds = shift.build.executable.cycleNs / 1e9;
@@ -57,7 +58,7 @@ export class Station {
 
   /** Whether the job that ended last ran to its end. */
   jobDone({ jobsDone, jobRunning }: Inspection): boolean {
-    return jobsDone > 0 && !jobRunning && !this.jobWasReset;
+    return jobsDone > this.jobsBefore && !jobRunning;
   }
 
   /** Puts the variables of the run before on the scope, or else the watched or the usual ones. */
@@ -74,7 +75,7 @@ export class Station {
   }
 
   async run(): Promise<RunResult> {
-    const { runtime, limit, signal } = this.shift;
+    const { runtime, limit, signal, job } = this.shift;
     const last = this.pace
       ? await this.simulate(this.pace)
       : await runtime.run({ ...limit, untilJobEnds: !this.stays });
@@ -83,7 +84,7 @@ export class Station {
 
     const { status } = await runtime.stop();
     // Leaving the panel after the job is the usual end of a run.
-    const done = status === 'stopped' && this.jobDone(await runtime.inspect());
+    const done = status === 'stopped' && job !== undefined && this.jobDone(await runtime.inspect());
     const { seconds, axes } = await runtime.snapshot();
     return { ...last, seconds, axes, status: done ? 'done' : status };
   }
@@ -149,15 +150,15 @@ export class Station {
     await this.allow(command);
     switch (command) {
       case 'start':
+        this.jobsBefore = (await runtime.inspect()).jobsDone;
         await runtime.startJob(job);
-        this.jobWasReset = false;
         return this.resume();
       case 'feedhold':
         return this.operator.feedhold();
       case 'continue':
         return this.operator.continue();
       case 'reset':
-        this.jobWasReset = true;
+        this.jobsBefore = Infinity;
         this.resume();
         return this.operator.reset();
       case 'stop':

@@ -4,7 +4,7 @@ import { connect, createServer } from 'node:net';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
-import { CAVITY, MARKUP, PATIENCE, startPanel } from './harness.js';
+import { CAVITY, clientOf, MARKUP, PATIENCE, startPanel } from './harness.js';
 
 const executablePath = (process.env.PATH ?? '')
   .split(delimiter)
@@ -56,6 +56,8 @@ test.skipIf(!executablePath)(NAME, { timeout: 600_000 }, async () => {
     { ...CAVITY, [file]: MAIN },
     ...['--report', 'r.html', '--watch', 'main.text'],
   );
+  // In slow motion the job outlasts a slow browser.
+  await (await clientOf(url)).ask('pace', { speed: 0.1 });
   const tunnel = await tunnelTo(url);
   const browser = await chromium.launch({ executablePath, args: ['--disable-quic'] });
   onTestFinished(() => browser.close());

@@ -121,8 +121,13 @@ export class SolidView {
   }
 
   moveElectrode([x = 0, y = 0, z = 0, , , turn = 0]: readonly number[]): void {
-    this.electrode.position.set(x, y, z);
-    this.electrode.rotation.z = (turn * Math.PI) / 180;
+    const { position, rotation } = this.electrode;
+    const angle = (turn * Math.PI) / 180;
+    // A servo moves by far less than a pixel, and with no GPU each picture is dear.
+    const visibleMm = this.camera.position.distanceTo(this.controls.target) / 2000;
+    if (position.distanceTo(new Vector3(x, y, z)) < visibleMm && rotation.z === angle) return;
+    position.set(x, y, z);
+    rotation.z = angle;
     this.draw();
   }
 

@@ -34,11 +34,6 @@ export class UsageError extends DiagnosticError {
   }
 }
 
-export function notSupported(feature: string): UsageError {
-  const message = `${feature} is not supported in this version of Sinker.`;
-  return new UsageError(message, undefined, 'feature-not-supported');
-}
-
 /** Throws unless each path from the command line exists. */
 export function requirePaths(paths: readonly string[]): void {
   const missing = paths.find((path) => !existsSync(path));

@@ -5,11 +5,13 @@ import { ncGrammar } from '../dsl/nc/syntax/parse.js';
 import { punchGrammar } from '../dsl/punch/parse.js';
 import { prebuildGrammar } from '../dsl/st/syntax/grammar.js';
 import { prebuildStandardLibrary } from '../dsl/st/syntax/standard-library.js';
+import { turnGrammar } from '../dsl/turn/parse.js';
 import { storeStandardMacros } from '../runtime/macros/standard.js';
 
 prebuildGrammar();
 prebuildStandardLibrary();
 ncGrammar.prebuild();
+turnGrammar.prebuild();
 punchGrammar.prebuild();
 ecodeGrammar.prebuild();
 

@@ -1,12 +1,5 @@
 import { PART_CHOICES } from '../../dsl/punch/press.js';
-import {
-  defineCommand,
-  notSupported,
-  repeated,
-  requirePaths,
-  single,
-  UsageError,
-} from '../command.js';
+import { defineCommand, repeated, requirePaths, single, UsageError } from '../command.js';
 
 const DIALECTS = ['nc', 'ecode', 'punch', 'turn'];
 
@@ -28,7 +21,7 @@ export const plan = defineCommand({
         demandOption: true,
         describe: 'A job file, or a project that names one',
       })
-      .option('dialect', single('dialect', "The job's format: nc, ecode or punch"))
+      .option('dialect', single('dialect', "The job's format: nc, ecode, punch or turn"))
       .option('svg', single('svg', 'Draw the moves in this file'))
       .option('set', repeated('NAME=VALUE: what the job reads as V.E.NAME'))
       .option('parts', single('parts', 'The parts of a punch job: all, trial or remaining'))
@@ -40,7 +33,6 @@ export const plan = defineCommand({
 
   async run(args, output) {
     const dialect = dialectOf(args.job, args.dialect);
-    if (dialect === 'turn') throw notSupported(`The dialect '${dialect}'`);
     const parts = PART_CHOICES.find((choice) => choice === args.parts);
     if (parts !== args.parts)
       throw new UsageError(`--parts takes one of: ${PART_CHOICES.join(', ')}.`);

@@ -69,13 +69,17 @@ export async function planJob(options: PlanOptions, output: Output): Promise<Res
   const { job, setting } = found;
   const { settings } = setting;
   if (options.svg !== undefined) checkPicturePath(options.svg, job);
-  if ((options.dialect ?? dialectOf(job)) === 'punch') {
+  const dialect = options.dialect ?? dialectOf(job);
+  if (dialect === 'punch') {
     const { planPunch } = await import('./plan-punch.js');
     return planPunch(job, settings, options, output);
   }
   if (options.parts !== undefined) throw new UsageError('--parts is for a punch job.');
 
-  const dialect = options.dialect ?? dialectOf(job);
+  if (dialect === 'turn') {
+    const { planTurning } = await import('./turn/plan-turning.js');
+    return planTurning({ job, svg: options.svg }, settings, output);
+  }
   const list = new MoveList(job, output);
   const drawing = options.svg === undefined ? undefined : new Drawing(dialect === 'ecode');
   const { seconds, diagnostics } = dryRun({

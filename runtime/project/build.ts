@@ -33,6 +33,11 @@ const PRESS_LOGIC: SourceText = {
   text: 'PROGRAM main\nVAR\n  press : PunchPress;\nEND_VAR\n  press(ContinueStops := TRUE);\nEND_PROGRAM\n',
 };
 
+const LATHE_LOGIC: SourceText = {
+  path: DEFAULT_LOGIC.path,
+  text: 'PROGRAM main\nVAR\n  lathe : LatheMachine;\nEND_VAR\n  lathe();\nEND_PROGRAM\n',
+};
+
 /** Macros alone are no process logic. */
 function needsLogic(own: readonly SourceText[]): boolean {
   const hasProgram = ({ text }: SourceText) => /\bEND_PROGRAM\b|^\s*(<.*\[)?PROGRAM\b/im.test(text);
@@ -73,7 +78,9 @@ export async function compileProject(project: Project): Promise<Compiled> {
     return { diagnostics: [error('no-sources', NOWHERE, 'There are no source files here.', hint)] };
   }
   const settings = isPunchJob(project.job) ? asPress(project.settings) : project.settings;
-  const compiled = await compileSources(sources, settings);
+  const turns = /\.turn$/i.test(project.job ?? '') && needsLogic(sources.own);
+  const own = turns ? [...sources.own, LATHE_LOGIC] : sources.own;
+  const compiled = await compileSources({ ...sources, own }, settings);
   const idle = compiled.build?.executable.tasks.every(({ programs }) => programs.length === 0);
   if (!idle || project.job !== undefined) return compiled;
   const where = { file: sources.own[0]?.path ?? '', line: 1, column: 1 };

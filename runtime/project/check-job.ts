@@ -3,7 +3,8 @@ import { checkNcSyntax } from '../../dsl/nc/check-syntax.js';
 import { checkPunchFile } from '../../dsl/punch/decoder.js';
 import { type Diagnostic, hasErrors } from '../../dsl/source/diagnostic.js';
 import { readSource } from '../../dsl/source/source-file.js';
-import { dialectOf, type JobSetting, unsupportedFormat } from '../scan/jobs.js';
+import { readTurnFile } from '../../dsl/turn/decoder.js';
+import { dialectOf, type JobSetting } from '../scan/jobs.js';
 import { rehearse } from '../scan/rehearsal.js';
 import { asPress, isPunchJob, punchOptions } from './press.js';
 
@@ -18,10 +19,9 @@ export function checkNcFile(
   machine: JobSetting | undefined,
   isJob: boolean,
 ): Diagnostic[] {
-  const refusal = unsupportedFormat(path);
-  if (refusal) return [refusal];
   if (isPunchJob(path))
     return checkPunchFile(path, machine && punchOptions(asPress(machine.settings)));
+  if (dialectOf(path) === 'turn') return readTurnFile(path, machine?.settings.axes).diagnostics;
   const diagnostics = dialectOf(path) === 'ecode' ? checkEcodeSyntax(path) : checkNcSyntax(path);
   if (!machine || hasErrors(diagnostics)) return diagnostics;
   if (!isJob && SUBPROGRAM.test(readSource(path).text)) return diagnostics;

@@ -51,12 +51,11 @@ test('an error ends the list, and the output is still one JSON value', async () 
 });
 
 test.each([
-  [['a.turn'], 'feature-not-supported'],
   [['a.nc', '--dialect', 'klingon'], 'usage'],
   [['b.nc'], 'file-error'],
   [['a.nc', '--svg', './a.nc'], 'usage'],
 ])('%j is wrong usage', async (args, code) => {
-  const { status, json } = await plan({ 'a.nc': 'M30', 'a.turn': '' }, ...args, '--json');
+  const { status, json } = await plan({ 'a.nc': 'M30' }, ...args, '--json');
   expect([status, json]).toMatchObject([2, { moves: [], diagnostics: [{ code }] }]);
 });
 

@@ -10,6 +10,7 @@ import { scanCodes } from './scan.js';
 import { stCodes } from './st.js';
 import { syntaxCodes } from './syntax.js';
 import { testingCodes } from './testing.js';
+import { turnCodes } from './turn.js';
 
 /** Every diagnostic code. A released code keeps its meaning. */
 export const catalogue = {
@@ -17,6 +18,7 @@ export const catalogue = {
   ...stCodes,
   ...ncCodes,
   ...punchCodes,
+  ...turnCodes,
   ...motionCodes,
   ...macroCodes,
   ...gapCodes,

@@ -1,0 +1,34 @@
+// The lathe's decoder. The whole job is checked before its first block is given out.
+import type { Pose } from '../blocks/blocks.js';
+import type { ChannelHost, Decoder } from '../blocks/decoder.js';
+import { DiagnosticError, error } from '../source/diagnostic.js';
+import { readSource, type SourceFile } from '../source/source-file.js';
+import type { Slide } from './checks.js';
+import { readTurningJob } from './program.js';
+
+/** `axes` are the machine's, from X on. */
+export function readTurnFile(
+  path: string,
+  axes: readonly Slide[] = [],
+  position: Pose = [0, 0, 0, 0, 0, 0],
+): ReturnType<typeof readTurningJob> {
+  let source: SourceFile;
+  try {
+    source = readSource(path);
+  } catch (cause) {
+    const reason = (cause as NodeJS.ErrnoException).code ?? 'it is too large';
+    const where = { file: path, line: 0, column: 0 };
+    return { diagnostics: [error('file-error', where, `Cannot read '${path}': ${reason}.`)] };
+  }
+  const [radial, , axial] = axes;
+  return readTurningJob(source, { position, slides: radial && axial && { radial, axial } });
+}
+
+export function* decodeTurnFile(path: string, host: ChannelHost, axes?: readonly Slide[]): Decoder {
+  const { program, diagnostics } = readTurnFile(path, axes, host.position());
+  for (const diagnostic of diagnostics) {
+    if (diagnostic.severity === 'error') throw new DiagnosticError(diagnostic);
+    host.warn(diagnostic);
+  }
+  for (const { blocks } of program?.operations ?? []) yield* blocks;
+}

@@ -1,0 +1,78 @@
+// Reads a statement's values by name, and refuses those that break their rule.
+import type { Code } from '../source/catalogue/index.js';
+import { DiagnosticError, error } from '../source/diagnostic.js';
+import type { Span } from '../source/source-file.js';
+import type { Statement, Value } from './parse.js';
+
+export function refuse(code: Code, where: Span, message: string, hint?: string): never {
+  throw new DiagnosticError(error(code, where, message, hint));
+}
+
+/** For a message: to a micrometre, with no trailing zeros. */
+export function shown(value: number): string {
+  return String(Number(value.toFixed(3)));
+}
+
+export interface Rule {
+  readonly holds: (value: number) => boolean;
+  readonly wanted: string;
+  /** Makes the value optional. */
+  readonly otherwise?: number;
+}
+
+const LARGEST = 100_000;
+
+export const ANY: Rule = { holds: () => true, wanted: 'a number' };
+export const POSITIVE: Rule = { holds: (value) => value > 0, wanted: 'above 0' };
+export const NOT_NEGATIVE: Rule = { holds: (value) => value >= 0, wanted: '0 or more' };
+
+export function whole(least: number, most: number): Rule {
+  return {
+    holds: (value) => Number.isInteger(value) && value >= least && value <= most,
+    wanted: `a whole number from ${least} to ${most}`,
+  };
+}
+
+export function optional(rule: Rule, otherwise = 0): Rule {
+  return { ...rule, otherwise };
+}
+
+export function numberOf({ value, span }: Value, name: string, rule: Rule): number {
+  if (typeof value !== 'number' || !rule.holds(value)) {
+    refuse('turn-value', span, `The ${name} must be ${rule.wanted}, not ${value}.`);
+  }
+  if (Math.abs(value) > LARGEST) {
+    refuse('turn-value', span, `The ${name} must be within ${LARGEST} of 0.`);
+  }
+  return value;
+}
+
+function spaced(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+}
+
+/** The values in the order of `rules`. */
+export function readValues<Name extends string>(
+  statement: Statement,
+  rules: Record<Name, Rule>,
+): Record<Name, number> {
+  const entries = Object.entries<Rule>(rules);
+  const { name, values, span } = statement;
+  const form = `Write ${name}/${entries.map(([key]) => spaced(key)).join(', ')}`;
+  const extra = values[entries.length];
+  if (extra) refuse('turn-value', extra.span, `${name} has too many values.`, form);
+  const read = entries.map(([key, rule], index) => {
+    const value = values[index];
+    if (value) return [key, numberOf(value, spaced(key), rule)];
+    return [
+      key,
+      rule.otherwise ?? refuse('turn-value', span, `${name} lacks its ${spaced(key)}.`, form),
+    ];
+  });
+  return Object.fromEntries(read) as Record<Name, number>;
+}
+
+export function readText({ name, values, text, span }: Statement): string {
+  if (text !== undefined && values.length === 0) return text;
+  return refuse('turn-value', span, `${name} takes a text in quotes.`, `Write ${name}/"text"`);
+}

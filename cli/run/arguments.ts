@@ -69,17 +69,15 @@ export function checkInputs(args: { paths: string[]; job?: string; replay?: stri
   return inputs;
 }
 
-function checkFiles(args: RunArguments): void {
-  const taken = new Set(checkInputs(args).map((path) => resolve(path)));
+/** Refuses an output that would replace an input. A CSV file is one only if `tables` names it. */
+export function checkFiles(args: RunArguments, tables: readonly (string | undefined)[] = []): void {
+  const inputs = [...checkInputs(args), ...tables.filter((path) => path !== undefined)];
+  const taken = new Set(inputs.map((path) => resolve(path)));
   for (const flag of ['retain', 'record', 'trace', 'report'] as const) {
     const path = args[flag];
     if (path === undefined) continue;
-    if (
-      taken.has(resolve(path)) ||
-      isSourceFile(path) ||
-      isJobFile(path) ||
-      /\.toml$/i.test(path)
-    ) {
+    const isJob = isJobFile(path) && !/\.csv$/i.test(path);
+    if (taken.has(resolve(path)) || isSourceFile(path) || isJob || /\.toml$/i.test(path)) {
       throw new UsageError(`--${flag} would write over '${path}'.`, 'Give it a file of its own.');
     }
     taken.add(resolve(path));

@@ -2,7 +2,7 @@ import * as sinker from '../../runtime/index.js';
 import { type Result, UsageError } from '../command.js';
 import { NOT_STARTED, type RunArguments } from '../commands/run.js';
 import type { Output } from '../output.js';
-import { readArguments } from './arguments.js';
+import { checkFiles, readArguments } from './arguments.js';
 import { openPanel, runShown, type Shown } from './display.js';
 import { chooseMachine, planDrivers } from './fieldbus.js';
 import { showProgress } from './progress.js';
@@ -114,6 +114,7 @@ async function fromProject(args: RunArguments, request: Request, output: Reporte
   const { project, diagnostics } = await sinker.loadProject(args.paths);
   output.report(diagnostics);
   if (!project) return {};
+  checkFiles(args, [project.job, project.technology]);
   const { job, settings: machine } = await chooseMachine(project, args);
   const settings = { ...machine, cycleNs: request.cycleNs ?? machine.cycleNs };
   const compiled = await sinker.compileProject({ ...project, job, settings });

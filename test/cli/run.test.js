@@ -248,3 +248,9 @@ describe('sinker check', () => {
     ]);
   });
 });
+
+test("a trace never replaces the project's CSV job", async () => {
+  const folder = folderWith({ 'sinker.toml': 'job = "steps.csv"\n', 'steps.csv': 'E,W3\n' });
+  const { status, stderr } = await sinker(folder, 'run', '--trace', 'steps.csv');
+  expect([status, stderr]).toEqual([2, expect.stringContaining('would write over')]);
+});

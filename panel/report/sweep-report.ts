@@ -114,7 +114,7 @@ export function sweepReport(tuning: Tuning): string {
           ),
         ]),
       ),
-    ...varied.map((across) => sweepSection(tuning, across)),
+    ...(best ? varied : []).map((across) => sweepSection(tuning, across)),
     section('Ranking', ranking(tuning)),
     section('Faults and warnings', problemTable(tuning.diagnostics)),
     section('Settings', settingsTable(tuning.build, tuning.given)),

@@ -20,6 +20,8 @@ async function best(name: string, options: Partial<TuneOptions> = {}): Promise<R
   const [first] = await tune(build, { ...usual, ...options });
   if (!first) throw new Error(`${name} gave no result`);
   expectEqual('The number of finished runs', first.finished, first.trials.length);
+  const settings = JSON.stringify({ ...options.set, ...first.values });
+  console.error(`  ${name} ${settings}: ${first.measures.time?.mean.toFixed(0)} s`);
   return first;
 }
 

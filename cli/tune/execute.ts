@@ -1,5 +1,6 @@
 import { closeSync, existsSync, openSync, realpathSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { withoutDevices } from '../../drivers/machine.js';
 import { DiagnosticError, error, warning } from '../../dsl/source/diagnostic.js';
 import * as sinker from '../../runtime/index.js';
 import { fileError, NOWHERE } from '../../runtime/project/problems.js';
@@ -60,7 +61,13 @@ export async function execute(args: TuneArguments, output: Output): Promise<Resu
     const hint = 'Add a [workpiece] table to sinker.toml.';
     throw new UsageError(`A dry run has no ${request.rankBy} to rank by.`, hint);
   }
-  const { build, diagnostics: problems } = await sinker.compileProject({ ...project, job });
+  // Tuning never reaches a real device.
+  const settings = withoutDevices(project.settings);
+  const { build, diagnostics: problems } = await sinker.compileProject({
+    ...project,
+    job,
+    settings,
+  });
   output.report(problems);
   if (!build) return NOT_TUNED;
 

@@ -30,9 +30,9 @@ const COLUMNS: readonly Column[] = [
   { heading: 'undersize_mm', member: 'Undersize', range: [0, 100], otherwise: 0 },
   { heading: 'roughness_um', member: 'RoughnessUm', range: [0, 1000], otherwise: 0 },
 ];
-/** The one column that is for the reader alone. */
-const NOTE = 'note';
-const HEADINGS = [...COLUMNS.map(({ heading }) => heading), NOTE];
+/** Columns for the reader alone. Any other is refused, since it may be a misspelt setting. */
+const NOTES = /^(note|remark|comment|description|name)s?$/;
+const HEADINGS = [...COLUMNS.map(({ heading }) => heading), 'note'];
 
 /** `On time (µs)` is `on_time_us`. */
 function keyOf(heading: string): string {
@@ -87,7 +87,7 @@ class TableReader {
         this.refuse(header, `The column '${column.heading}' is there twice.`);
       } else if (column) {
         this.places.set(column, place);
-      } else if (heading !== '' && keyOf(heading) !== NOTE) {
+      } else if (heading !== '' && !NOTES.test(keyOf(heading))) {
         const hint = didYouMean(heading, HEADINGS) ?? `The columns are ${HEADINGS.join(', ')}.`;
         this.refuse(header, `Unknown column '${heading}'.`, hint);
       }

@@ -5,8 +5,8 @@ FUNCTION_BLOCK EdmAnswer EXTENDS EdmBlock
 VAR_INPUT
     ContinueStops : BOOL;
 END_VAR
-VAR_OUTPUT
-    MissingRow : DINT;    // with Error, for one scan: the S that the table does not have
+VAR
+    warned : BOOL;
 END_VAR
 VAR_TEMP
     index   : INT;
@@ -41,11 +41,28 @@ END_VAR
     END_IF
     IF Unit.fkt_ctrl_r = HLI_INTF_SPINDEL AND Unit.nr_r <> 0 THEN
         IF NOT EdmSelectTechnology(Unit.nr_r) THEN
-            MissingRow := Unit.nr_r;
-            SetError(TRUE, EdmError.NoRow);
+            ReportMissingRow(Unit.nr_r);
         END_IF
     END_IF
     Unit.please_rw := FALSE;
     Unit.done_w := TRUE;
+END_METHOD
+
+METHOD PRIVATE ReportMissingRow
+VAR_INPUT
+    Number : DINT;
+END_VAR
+VAR
+    message : STRING;
+END_VAR
+    SetError(TRUE, EdmError.NoRow);
+    message := CONCAT('The technology table has no row ', DINT_TO_STRING(Number), '.');
+    IF edmTechnology.Count > 0 THEN
+        EdmFault(message, 'Add the row to the table, or change the S.');
+    ELSIF NOT warned THEN
+        // With no table of the project's own, the S may be meant for a spindle.
+        __LOG(CONCAT(message, ' The generator keeps its settings.'));
+        warned := TRUE;
+    END_IF
 END_METHOD
 END_FUNCTION_BLOCK

@@ -66,3 +66,12 @@ END_VAR
     SetError(NOT Done, Reason);
 END_METHOD
 END_FUNCTION_BLOCK
+
+// Stops the machine with the diagnostic process-fault, at the line of the job.
+FUNCTION EdmFault
+VAR_INPUT
+    Message : STRING(200);
+    Hint    : STRING(200) := '';    // the likely fix
+END_VAR
+    __HOST('fault', Message, Hint);
+END_FUNCTION

@@ -45,7 +45,6 @@ VAR
     flush      : EdmFlush;
     feed       : EdmFeed;
     macro      : EdmMacroLink;
-    warned     : BOOL;
 END_VAR
 VAR_TEMP
     held    : BOOL;
@@ -53,7 +52,7 @@ VAR_TEMP
 END_VAR
     Busy := EdmJobRuns();
     held := Hold OR edmOverride.Hold;
-    AnswerFunctions();
+    answer(ContinueStops := ContinueStops);
     macro(Dry := NOT (gapModel.active OR gapFromDevice OR RealGap));
     IF NOT (gapModel.active OR gapFromDevice OR RealGap) THEN
         dryRun(Hold := held);
@@ -78,30 +77,14 @@ END_VAR
     generator.enable := working AND NOT (flush.Away OR protection.Arcing);
 
     IF leave.Error OR protection.Error THEN
-        Fail(EdmError.Stuck, 'The electrode touches the workpiece and has no way back.',
-             'Begin the erosion well clear of the workpiece: put G00 Z1 before the first G01.');
+        SetError(TRUE, EdmError.Stuck);
+        EdmFault('The electrode touches the workpiece and has no way back.',
+                 'Begin the erosion well clear of the workpiece: put G00 Z1 before the first G01.');
     ELSIF servo.Error OR timed.Error OR control.Error OR feed.Error THEN
-        Fail(EdmError.BadInput, 'An input of EdmProcess is out of range.',
-             'DelayUs and JumpHeight are above 0. JumpHeightPerMm and SlidingDistance are at least 0.');
+        SetError(TRUE, EdmError.BadInput);
+        EdmFault('An input of EdmProcess is out of range.',
+                 'DelayUs and JumpHeight are above 0. JumpHeightPerMm and SlidingDistance are at least 0.');
     END_IF
-
-METHOD PRIVATE AnswerFunctions
-VAR
-    message : STRING;
-END_VAR
-    answer(ContinueStops := ContinueStops);
-    IF NOT answer.Error THEN
-        RETURN;
-    END_IF
-    message := CONCAT('The technology table has no row ', DINT_TO_STRING(answer.MissingRow), '.');
-    IF edmTechnology.Count > 0 THEN
-        Fail(EdmError.NoRow, message, 'Add the row to the table, or change the S.');
-    ELSIF NOT warned THEN
-        // With no table of the project's own, the S may be meant for a spindle.
-        __LOG(CONCAT(message, ' The generator keeps its settings.'));
-        warned := TRUE;
-    END_IF
-END_METHOD
 
 METHOD PRIVATE Jump
 VAR_INPUT
@@ -145,15 +128,5 @@ VAR_INPUT
     Preferred, Otherwise : LREAL;
 END_VAR
     FirstSet := SEL(Preferred > 0.0, Otherwise, Preferred);
-END_METHOD
-
-// Stops the machine, with a diagnostic at the job's line.
-METHOD PRIVATE Fail
-VAR_INPUT
-    Reason        : EdmError;
-    Message, Hint : STRING(120);
-END_VAR
-    SetError(TRUE, Reason);
-    __HOST('fault', Message, Hint);
 END_METHOD
 END_FUNCTION_BLOCK

@@ -32,14 +32,14 @@ test('a new library passes its tests, and runs when packed and installed', async
   const folder = folderWith({
     'app/package.json': '{ "private": true }',
     'app/sinker.toml': 'libraries = ["deep-ribs"]\njob = "job.nc"\n',
-    'app/job.nc': 'L deep-ribs-park.nc\nM30\n',
+    'app/job.nc': '#MACRO ["DeepRibs.Sink"] [Depth=-0.1]\nL deep-ribs-park.nc\nM30\n',
     'app/main.st': program('height : LREAL;', 'height := DeepRibs.JumpHeight(5.0);'),
   });
   const [library, app] = [join(folder, 'Deep Ribs'), join(folder, 'app')];
   await sinker(folder, 'init', '--library', 'Deep Ribs');
   const tested = await sinker(library, 'test', '--json');
   expect(tested.json).toMatchObject({ failed: 0, diagnostics: [] });
-  expect(tested.json.passed).toBeGreaterThan(1);
+  expect(tested.json.passed).toBe(3);
 
   // If anything loaded the package as JavaScript, this file would leave a mark.
   const mark = join(folder, 'mark');

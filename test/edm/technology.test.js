@@ -20,7 +20,7 @@ test.each([
   ['tabs and an empty cell', 's\tdelay_us\tamps\ton_time_us\toff_time_us\n7\t\t2.5\t100\t36'],
   [
     'a title, notes and empty rows',
-    `Copper, "steel"\n\n${HEADER},note\n,,,,\n# x\n7,2.5,100,36,"a, b"`,
+    `Copper, "steel"\n\n${HEADER},Remarks\n,,,,\n# x\n7,2.5,100,36,"a, b"`,
   ],
   [
     "a spreadsheet's headings",

@@ -10,3 +10,18 @@ IF TEST_JOB('park.nc') THEN
     TEST_FINISHED();
 END_IF
 END_FUNCTION_BLOCK
+
+FUNCTION_BLOCK SinkTests EXTENDS FB_TestSuite
+VAR
+    process : EdmProcess;
+    lowest  : LREAL;
+END_VAR
+TEST('the macro reaches its depth, and returns');
+process();
+lowest := MIN(lowest, TEST_AXIS('Z'));
+IF TEST_JOB('sink.nc') THEN
+    AssertEquals_LREAL(Expected := -1.0, Actual := lowest, Delta := 0.001);
+    AssertEquals_LREAL(Expected := 0.0, Actual := TEST_AXIS('Z'), Delta := 0.001);
+    TEST_FINISHED();
+END_IF
+END_FUNCTION_BLOCK

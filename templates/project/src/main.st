@@ -1,4 +1,3 @@
-// The job says where the electrode goes. This program says how fast, and when it jumps to flush.
 PROGRAM main
 VAR
     answer : EdmAnswer;
@@ -15,4 +14,7 @@ END_VAR
     flush(Execute := jumps.Due OR guard.Arcing, Height := jumps.JumpHeight, ServoFeed := guard.Feed);
     feed(Feed := flush.Feed, Hold := flush.Hold, HoldOrbit := servo.Tight);
     generator.enable := EdmJobRuns() AND NOT (flush.Away OR guard.Arcing);
+    IF guard.Error THEN
+        EdmFault(Message := 'The electrode cannot get clear of the workpiece.');
+    END_IF
 END_PROGRAM

@@ -1,0 +1,2 @@
+#MACRO ["MyLibrary.Sink"] [Depth=-1]
+M30

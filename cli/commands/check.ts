@@ -41,6 +41,6 @@ export const check = defineCommand({
     output.print(
       `${counted(files, 'file')}: ${counted(errors, 'error')}, ${counted(warnings, 'warning')}.`,
     );
-    return { files, libraries };
+    return libraries.length > 0 ? { files, libraries } : { files };
   },
 });

@@ -45,13 +45,14 @@ export async function checkPaths(
     return { files: 0, diagnostics: [error('no-sources', wholeFile(paths.join(', ')), message)] };
   }
   const st = await checkSt(project, options);
-  // Without a setting, the jobs are only parsed.
-  const dryRuns = !options.syntaxOnly && !hasErrors(st.diagnostics);
-  const macros = dryRuns ? await projectMacros(project) : undefined;
+  // Without a setting, the jobs are only parsed. Broken macros leave none, and their mistakes are
+  // among those of the ST.
+  const macros = options.syntaxOnly ? undefined : await projectMacros(project);
+  const inMacros = hasErrors(st.diagnostics) ? [] : (macros?.diagnostics ?? []);
   const parts = [
     { files: 0, diagnostics },
     st,
-    { files: 0, diagnostics: macros?.diagnostics ?? [] },
+    { files: 0, diagnostics: inMacros },
     await checkNc(project, ncFiles, macros?.setting),
   ];
   for (const below of project.subprojects) parts.push(await checkPaths([below], options));

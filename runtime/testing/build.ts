@@ -4,6 +4,7 @@ import type { SourceFile } from '../../dsl/source/source-file.js';
 import type { CompiledProgram } from '../../dsl/st/program.js';
 import { buildMacros } from '../macros/build.js';
 import { cached } from '../project/cache.js';
+import { withLogic } from '../project/default-logic.js';
 import type { Project } from '../project/project.js';
 import { readSources, sourceFiles } from '../project/read-sources.js';
 import { DEFAULT_WATCHDOG_NS } from '../project/settings.js';
@@ -72,7 +73,7 @@ export async function buildTests(
   if (!sources) return { diagnostics };
   const texts = [sources.own, ...sources.libraries].flat();
   if (!texts.some(({ text }) => /FB_TestSuite/i.test(text))) return { diagnostics };
-  const own = sourceFiles(sources.own);
+  const own = sourceFiles(withLogic(sources.own, 'process'));
   const libraries = sources.libraries.map(sourceFiles);
   // The empty group keeps this apart from the same sources compiled for `sinker run`.
   const compiled = await cached([[], own, ...libraries], () => compileWithDriver(own, libraries));

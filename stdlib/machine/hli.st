@@ -29,10 +29,10 @@ END_VAR
 
 TYPE HLI_COORDINATE :
 STRUCT
-    act_position_r          : DINT; // the channel's own, in its programming coordinates
-    active_pos_pcs_dyn_cs_r : DINT; // the same with the escape added
-    active_pos_mcs_dyn_cs_r : DINT; // with the orbit too, in machine coordinates
-    acs_position_r          : DINT; // the axis set-point
+    act_position_r          : DINT; // 0.1 µm: the channel's own, in its programming coordinates
+    active_pos_pcs_dyn_cs_r : DINT; // 0.1 µm: the same with the escape added
+    active_pos_mcs_dyn_cs_r : DINT; // 0.1 µm: with the orbit too, in machine coordinates
+    acs_position_r          : DINT; // 0.1 µm: the axis set-point
 END_STRUCT
 END_TYPE
 

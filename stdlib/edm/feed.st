@@ -81,4 +81,7 @@ END_VAR
     ELSE
         EdmSetVelocity(EDM_ORBIT, orbitWaits, EdmProgrammedFeed(EDM_ORBIT));
     END_IF
+    // A G00 in the orbit's program ignores the external velocity, and would fault a jump.
+    gpCh[EDM_ORBIT]^.bahn_mc_control.feedhold.enable_w := TRUE;
+    gpCh[EDM_ORBIT]^.bahn_mc_control.feedhold.command_w := held;
 END_FUNCTION_BLOCK

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { AXIS_NAMES } from '../../dsl/blocks/blocks.js';
 import { type Diagnostic, error, hasErrors, type Location } from '../../dsl/source/diagnostic.js';
 import { readSource } from '../../dsl/source/source-file.js';
 import { DEFAULT_AXIS } from '../motion/axes.js';
@@ -8,7 +9,7 @@ import { describeLibrary, type Library, namespaceClash } from './library.js';
 import { followPlcProjects } from './plc-projects.js';
 import { fileError, wholeFile } from './problems.js';
 import type { ProjectFile } from './project-file.js';
-import { AXIS_NAMES, type MachineSettings, type SafeValue } from './settings.js';
+import { type MachineSettings, type SafeValue } from './settings.js';
 import { findSources, isTestFile, PROJECT_FILE } from './sources.js';
 
 /** The files of a project and the machine that it describes. Paths are as the user would type them. */

@@ -1,7 +1,8 @@
 // The keys of sinker.toml. docs/project.md describes each one.
 import * as z from 'zod';
+import { AXIS_NAMES } from '../../dsl/blocks/blocks.js';
 import { gapTables } from '../gap/settings.js';
-import { AXIS_NAMES, cycleProblem } from './settings.js';
+import { cycleProblem } from './settings.js';
 import { durationNs } from './duration-key.js';
 import { fieldbusTables } from './fieldbus/schema.js';
 import { punchTable } from './punch-table.js';

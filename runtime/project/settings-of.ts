@@ -1,3 +1,4 @@
+import { AXIS_NAMES } from '../../dsl/blocks/blocks.js';
 import { type Diagnostic, warning } from '../../dsl/source/diagnostic.js';
 import { gapSettings, generatorStartValues } from '../gap/settings.js';
 import { DEFAULT_AXIS } from '../motion/axes.js';
@@ -5,7 +6,7 @@ import { fieldbusSettings, simulatedDeviceStates } from './fieldbus/settings.js'
 import { asPress } from './press.js';
 import { pressSettings } from './punch-table.js';
 import type { ProjectKeys } from './schema.js';
-import { AXIS_NAMES, DEFAULT_WATCHDOG_NS, type MachineSettings } from './settings.js';
+import { DEFAULT_WATCHDOG_NS, type MachineSettings } from './settings.js';
 import type { TomlLocator } from './toml-locator.js';
 
 /** The machine that the keys of a project file describe. */

@@ -5,8 +5,6 @@ import type { AxisLimits } from '../motion/axes.js';
 import { formatDuration } from './duration.js';
 import type { FieldbusSettings } from './fieldbus/settings.js';
 
-export const AXIS_NAMES = ['X', 'Y', 'Z', 'A', 'B', 'C'] as const;
-
 export const DEFAULT_CYCLE_NS = 1e6;
 export const DEFAULT_SEED = 1;
 export const DEFAULT_WATCHDOG_NS = 100e6;

@@ -1,7 +1,7 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { AXIS_NAMES } from '../../dsl/blocks/blocks.js';
 import { type Diagnostic, DiagnosticError } from '../../dsl/source/diagnostic.js';
 import { fileError } from '../project/problems.js';
-import { AXIS_NAMES } from '../project/settings.js';
 import type { Value } from './image/values.js';
 import type { Snapshot } from './variables.js';
 

@@ -1,9 +1,9 @@
 // Answers the __HOST calls of stdlib/tcunit.
+import { AXIS_NAMES } from '../../dsl/blocks/blocks.js';
 import { error, type StackFrame } from '../../dsl/source/diagnostic.js';
 import { packagePath } from '../../dsl/source/package-path.js';
 import type { ElementaryName } from '../../dsl/st/program.js';
 import { NOWHERE } from '../project/problems.js';
-import { AXIS_NAMES } from '../project/settings.js';
 import type { Attempt } from './attempt.js';
 import { compareAny, compareArrays, difference } from './comparisons.js';
 import { DRIVER } from './suites.js';

@@ -5,7 +5,7 @@ import type { Job } from '../job.js';
 import type { Modes } from '../modes.js';
 import { Problem, unsupported } from '../problem.js';
 import { whole, within } from '../values/evaluate.js';
-import { checkedLength } from './offsets.js';
+import { checkedLength, mm } from './offsets.js';
 import type { Given, Words } from './words.js';
 
 /** How far an arc's end may miss its circle. Inches rounded to four places miss by up to 0.007. */
@@ -27,10 +27,6 @@ interface Arc {
 
 function distance(a: Point, b: Point): number {
   return Math.hypot(b[0] - a[0], b[1] - a[1]);
-}
-
-function mm(length: number): string {
-  return `${Number(length.toFixed(4))} mm`;
 }
 
 /** A positive R takes the way of at most half a turn, and a negative R the longer one. */

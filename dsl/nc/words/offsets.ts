@@ -22,8 +22,13 @@ export function unitOf(modes: Modes, axis: number): number {
   return isRotary(axis) ? 1 : modes.unit;
 }
 
-export function checkedLength(mm: number, range?: Range): number {
-  return within(mm, -LONGEST_MM, LONGEST_MM, 'A length in mm', range);
+/** A length as a message shows it. */
+export function mm(length: number): string {
+  return `${Number(length.toFixed(4))} mm`;
+}
+
+export function checkedLength(lengthMm: number, range?: Range): number {
+  return within(lengthMm, -LONGEST_MM, LONGEST_MM, 'A length in mm', range);
 }
 
 export function checkedPosition(axis: number, value: number, range?: Range): number {
@@ -55,8 +60,8 @@ export function setWorkOffset(job: Job, number: number, axis: number, value: num
 
 /** It takes effect at the next G43. */
 export function setToolLength(job: Job, tool: number, length: number, range: Range): void {
-  const mm = checkedLength(length * job.modes.unit, range);
-  job.coordinates.toolLengths.set(toolNumber(tool, range), mm);
+  const lengthMm = checkedLength(length * job.modes.unit, range);
+  job.coordinates.toolLengths.set(toolNumber(tool, range), lengthMm);
 }
 
 export function applyToolLength(job: Job, words: Words): void {

@@ -4,7 +4,7 @@ import { at, direction, pointOf, poseOf, toMachine } from '../geometry/frames.js
 import type { Job } from '../job.js';
 import { Problem } from '../problem.js';
 import { emitStraight, feedOf, moveBase } from './move.js';
-import { checkedLength } from './offsets.js';
+import { checkedLength, mm } from './offsets.js';
 import type { Given, Words } from './words.js';
 
 const [X, Y, Z] = [0, 1, 2];
@@ -24,7 +24,6 @@ const along = (from: Point, way: Point, length: number): Point => [
   from[1] + way[1] * length,
 ];
 const crossOf = (a: Point, b: Point) => a[0] * b[1] - a[1] * b[0];
-const mm = (length: number) => `${Number(length.toFixed(4))} mm`;
 
 function refuse(message: string, given?: Given, hint?: string): never {
   throw new Problem('nc-taper', message, given, hint);

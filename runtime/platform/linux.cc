@@ -2,12 +2,15 @@
 
 #ifdef __linux__
 
+#include <linux/futex.h>
 #include <pthread.h>
 #include <sched.h>
 #include <sys/file.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/syscall.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
@@ -27,6 +30,10 @@ std::int64_t readNs(clockid_t clock) {
   return time.tv_sec * kNsPerSecond + time.tv_nsec;
 }
 
+timespec toTimespec(std::int64_t ns) {
+  return {static_cast<time_t>(ns / kNsPerSecond), static_cast<long>(ns % kNsPerSecond)};
+}
+
 bool scheduleFifo(int priority) {
   sched_param parameters{};
   parameters.sched_priority = priority;
@@ -39,8 +46,7 @@ class Linux final : public System {
   std::int64_t threadCpuNs() const override { return readNs(CLOCK_THREAD_CPUTIME_ID); }
 
   void sleepUntil(std::int64_t ns) const override {
-    const timespec due{static_cast<time_t>(ns / kNsPerSecond),
-                       static_cast<long>(ns % kNsPerSecond)};
+    const timespec due = toTimespec(ns);
     while (clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &due, nullptr) == EINTR) continue;
   }
 
@@ -57,6 +63,15 @@ class Linux final : public System {
   // mlockall is not an option: V8 aborts when it cannot give the pages of its heap back.
   bool lockMemory(const void* bytes, std::size_t size) const override {
     return mlock(bytes, size) == 0;
+  }
+
+  void waitWhile(const std::int32_t* word, std::int32_t value, std::int64_t ns) const override {
+    const timespec longest = toTimespec(ns);
+    syscall(SYS_futex, word, FUTEX_WAIT_PRIVATE, value, &longest);
+  }
+
+  void wake(const std::int32_t* word) const override {
+    syscall(SYS_futex, word, FUTEX_WAKE_PRIVATE, 1);
   }
 
   Lock tryLockFile(int descriptor) const override {

@@ -6,7 +6,14 @@ import { constants, setPriority } from 'node:os';
 import { loadAddon } from '../native/addon.js';
 import { tryClaim } from './claim.js';
 
-interface NativeSystem {
+/** How one thread sleeps on the first of some shared words, and another wakes it. */
+export interface Waking {
+  /** Sleeps while the word holds `value`, for at most `ns`. It may return sooner. */
+  waitWhile(words: Int32Array, value: number, ns: number): void;
+  wake(words: Int32Array): void;
+}
+
+interface NativeSystem extends Waking {
   lockMemory(bytes: Uint8Array): boolean;
   /** Undefined where the system, or this file system, has no locks. */
   tryLockFile(descriptor: number): boolean | undefined;
@@ -20,6 +27,18 @@ export const WINDOWS_PATHS = process.platform === 'win32';
 /** Keeps a buffer from being paged out, and returns whether that was granted. */
 export function lockMemory(buffer: ArrayBufferLike): boolean {
   return loadAddon<NativeSystem>().lockMemory(new Uint8Array(buffer));
+}
+
+/**
+ * `Atomics.notify` takes a lock that the whole process shares, so a sleeper that loses its CPU at
+ * the wrong moment holds up the scan for milliseconds. Linux has a way without one.
+ */
+export function waking(): Waking {
+  if (isLinux()) return loadAddon<NativeSystem>();
+  return {
+    waitWhile: (words, value, ns) => Atomics.wait(words, 0, value, ns / 1e6),
+    wake: (words) => Atomics.notify(words, 0),
+  };
 }
 
 /** Only Linux lowers the calling thread alone. Elsewhere this would lower the scan with it. */

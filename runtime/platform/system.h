@@ -26,6 +26,12 @@ class System {
   virtual bool raisePriority() const { return false; }
   virtual bool lockMemory(const void*, std::size_t) const { return false; }
 
+  // Sleeps while `word` holds `value`, until `wake` or for at most `ns`. It may return sooner.
+  // `wake` takes no lock, so a sleeper of low priority never holds up its caller.
+  virtual void waitWhile(const std::int32_t* /*word*/, std::int32_t /*value*/,
+                         std::int64_t /*ns*/) const {}
+  virtual void wake(const std::int32_t* /*word*/) const {}
+
   // A lock ends when its descriptor is closed or its process dies.
   enum class Lock { kTaken, kHeldByAnother, kNotSupported };
   virtual Lock tryLockFile(int) const { return Lock::kNotSupported; }

@@ -5,9 +5,15 @@ interface Copier {
   copy(): void;
 }
 
-function copier(from: Uint8Array, to: Uint8Array): Copier {
+interface Link {
+  readonly inImage: Uint8Array;
+  readonly inward: Copier;
+  readonly outward: Copier;
+}
+
+function link(own: Uint8Array, inImage: Uint8Array): Link {
   const { Copier } = loadAddon<{ Copier: new (from: Uint8Array, to: Uint8Array) => Copier }>();
-  return new Copier(from, to);
+  return { inImage, inward: new Copier(inImage, own), outward: new Copier(own, inImage) };
 }
 
 /**
@@ -15,9 +21,7 @@ function copier(from: Uint8Array, to: Uint8Array): Copier {
  * itself, so they never see half a scan, and an online change can move the image under them.
  */
 export class Mirror {
-  private inImage: Uint8Array;
-  private inward: Copier;
-  private outward: Copier;
+  private link: Link;
   /** The variable as the running scan found it. Meaningful only while `ahead`. */
   private readonly before: Uint8Array;
   private ahead = false;
@@ -26,17 +30,13 @@ export class Mirror {
     private readonly own: Uint8Array,
     image: Uint8Array,
   ) {
-    this.inImage = image;
-    this.inward = copier(image, own);
-    this.outward = copier(own, image);
+    this.link = link(own, image);
     this.before = new Uint8Array(own.length);
   }
 
   /** After an online change: the variable's new place. */
   moveTo(image: Uint8Array): void {
-    this.inImage = image;
-    this.inward = copier(image, this.own);
-    this.outward = copier(this.own, image);
+    this.link = link(this.own, image);
   }
 
   /** Call this before the machine steps in the middle of a scan. */
@@ -50,9 +50,10 @@ export class Mirror {
    * semaphores above all: then only the bytes that the scan changed come in.
    */
   pull(): void {
-    if (!this.ahead) return this.inward.copy();
+    if (!this.ahead) return this.link.inward.copy();
     this.ahead = false;
-    const { own, before, inImage } = this;
+    const { own, before } = this;
+    const { inImage } = this.link;
     for (let at = 0; at < own.length; at++) {
       const byte = inImage[at] ?? 0;
       if (byte !== before[at]) own[at] = byte;
@@ -61,6 +62,6 @@ export class Mirror {
 
   /** Shows the machine's copy to the ST. */
   push(): void {
-    this.outward.copy();
+    this.link.outward.copy();
   }
 }

@@ -40,8 +40,8 @@ export class Session {
   readonly cycleNs: number;
   /** `stop` has been called. */
   stopping = false;
-  /** What the last online change swapped in. */
   job: string | undefined;
+  /** What the last online change swapped in. */
   changedSources: Sources | undefined;
   private readonly thread: ScanThread;
   private readonly decoder: DecoderThread | undefined;
@@ -62,7 +62,7 @@ export class Session {
     this.settings = { ...settings, cycleNs };
     const fileRead = (path: string) => recorder?.file(path);
     const decodeApart = setup.realtime || setup.replaysRealTime;
-    this.decoder = decodeApart ? new DecoderThread(setup.executable, fileRead) : undefined;
+    this.decoder = decodeApart ? new DecoderThread(setup.executable, recorder && fileRead) : undefined;
     this.thread = new ScanThread(
       { ...setup, recording: recorder !== undefined, decoder: this.decoder?.link },
       {

@@ -22,7 +22,8 @@ export class DecoderThread {
 
   constructor(
     private readonly executable: Executable,
-    private readonly fileRead: (path: string) => void,
+    /** Absent if nothing is recorded. */
+    private readonly fileRead: ((path: string) => void) | undefined,
   ) {
     this.link = { mailbox: createMailbox(loadMotion().motionLayout.size), port: this.jobs.port1 };
   }
@@ -40,11 +41,12 @@ export class DecoderThread {
         settings,
         program: first,
         warmUp,
+        recording: this.fileRead !== undefined,
       };
       this.worker = startWorker('decoding', setup, [port, programs]);
       // The first message says that it is ready. Each further one names a file that it has read.
       this.ready = once(this.worker, 'message');
-      this.worker.on('message', (path?: string) => path !== undefined && this.fileRead(path));
+      this.worker.on('message', (path?: string) => path !== undefined && this.fileRead?.(path));
       this.worker.on('error', onFailure);
     }
     await this.ready;

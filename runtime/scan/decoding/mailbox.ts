@@ -8,6 +8,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { Diagnostic } from '../../../dsl/source/diagnostic.js';
 import type { MacroProgram, SymbolTable } from '../../../dsl/st/program.js';
+import { waking } from '../../platform/platform.js';
 import type { MachineSettings } from '../../project/settings.js';
 
 /** Who has the mailbox. */
@@ -18,6 +19,7 @@ export const Call = { step: 0, begin: 1, reset: 2, variables: 3 } as const;
 
 /** The words of the mailbox's head. */
 export const Slot = {
+  /** It is the first, since a thread sleeps on it. */
   turn: 0,
   // From the worker:
   call: 1,
@@ -61,6 +63,30 @@ export function createMailbox(queueDoubles: number): Mailbox {
   };
 }
 
+/** A thread cannot be ended in its sleep, nor see a stop. */
+const LONGEST_SLEEP_NS = 10e6;
+
+/** Hands a mailbox to and fro. */
+export class Turns {
+  private readonly system = waking();
+
+  constructor(private readonly head: Int32Array) {}
+
+  is(turn: number): boolean {
+    return Atomics.load(this.head, Slot.turn) === turn;
+  }
+
+  giveTo(turn: number): void {
+    Atomics.store(this.head, Slot.turn, turn);
+    this.system.wake(this.head);
+  }
+
+  /** Sleeps for a while, if and as long as it is this one's turn. */
+  sleepDuring(turn: number): void {
+    this.system.waitWhile(this.head, turn, LONGEST_SLEEP_NS);
+  }
+}
+
 /** One thread's end of the link. The scan posts the paths of jobs, and the worker notes. */
 export interface DecoderLink {
   readonly mailbox: Mailbox;
@@ -82,4 +108,5 @@ export interface DecoderSetup extends DecoderLink {
   readonly programs: MessagePort;
   /** A job to rehearse before the clock starts, so that the decoder's code is warm. */
   readonly warmUp: string;
+  readonly recording: boolean;
 }

@@ -8,7 +8,7 @@ import { packTransfer, unpackTransfer } from '../image/transfer.js';
 import { decodeValue, encodeValue, type NewValue, type Value } from '../image/values.js';
 import { packWrites } from '../image/writes.js';
 import type { ImageByName } from '../job-variables.js';
-import { Call, type DecoderLink, type Note, type NumberedProgram, Slot, Turn } from './mailbox.js';
+import { Call, type DecoderLink, type Note, type NumberedProgram, Slot, Turn, Turns } from './mailbox.js';
 
 /** Each turn reads them all, so a job that walks through a table must not pile them up. */
 const MOST_READS = 256;
@@ -17,6 +17,7 @@ const MOST_READS = 256;
 export class RemoteCore implements Core, ImageByName {
   /** Is called ahead of each turn, to post what must arrive with it. */
   beforeTurn: (() => void) | undefined;
+  private readonly turns: Turns;
   private notes = 0;
   private failed = false;
   /** The variables that the job has read. A cyclic task then finds them at hand, all of one cycle. */
@@ -29,7 +30,9 @@ export class RemoteCore implements Core, ImageByName {
     private readonly link: DecoderLink,
     private program: NumberedProgram,
     private readonly programs: MessagePort,
-  ) {}
+  ) {
+    this.turns = new Turns(link.mailbox.head);
+  }
 
   get symbols(): SymbolTable {
     return this.program.symbols;
@@ -111,10 +114,8 @@ export class RemoteCore implements Core, ImageByName {
     head[Slot.failed] = Number(this.failed);
     head[Slot.notes] = this.notes;
     this.notes = 0;
-    Atomics.store(head, Slot.turn, Turn.scan);
-    // A replay waits for the worker.
-    Atomics.notify(head, Slot.turn);
-    while (Atomics.load(head, Slot.turn) === Turn.scan) Atomics.wait(head, Slot.turn, Turn.scan);
+    this.turns.giveTo(Turn.scan);
+    while (this.turns.is(Turn.scan)) this.turns.sleepDuring(Turn.scan);
     if (head[Slot.served] === 1) this.unpackVariables();
     this.followProgram(head[Slot.program] ?? 0);
   }

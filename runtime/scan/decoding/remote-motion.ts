@@ -7,7 +7,7 @@ import { Queue } from '../../motion/queue.js';
 import { NOWHERE } from '../../project/problems.js';
 import type { ProcessImage } from '../image/process-image.js';
 import { gather, scatter } from '../image/transfer.js';
-import { Call, type DecoderLink, type Note, Slot, Turn } from './mailbox.js';
+import { Call, type DecoderLink, type Note, Slot, Turn, Turns } from './mailbox.js';
 import { QueueCopier } from './queue-copier.js';
 
 /** What the scan thread gives a machine whose jobs are decoded in a worker. */
@@ -25,6 +25,7 @@ export class RemoteMotion {
   /** While a scan is under way, the job neither sees its variables nor writes them. */
   midScan = false;
 
+  private readonly turns: Turns;
   private readonly copier: QueueCopier;
   private readonly queues: readonly Queue[];
   private readonly diagnostics: Diagnostic[] = [];
@@ -42,6 +43,7 @@ export class RemoteMotion {
   ) {
     const layout = loadMotion().motionLayout;
     this.setpoints = parts.shared.subarray(0, 6);
+    this.turns = new Turns(link.mailbox.head);
     this.copier = new QueueCopier(parts.shared, link.mailbox.queues, layout);
     this.queues = [0, 1, 2].map((at) => new Queue(parts.shared, at, layout, parts.files));
   }
@@ -134,8 +136,7 @@ export class RemoteMotion {
     if (head[Slot.call] === Call.step && !this.coreAtWork) this.jobsOpen--;
     head[Slot.state] = state;
     this.copier.showState();
-    Atomics.store(head, Slot.turn, Turn.worker);
-    Atomics.notify(head, Slot.turn);
+    this.turns.giveTo(Turn.worker);
   }
 
   private takeReports(): void {

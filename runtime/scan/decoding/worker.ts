@@ -65,4 +65,4 @@ setup.port.on('message', (path: string) => {
 
 rehearse(setup.warmUp, setting, WARM_UP_MS);
 parentPort?.postMessage(undefined);
-onRead((path) => parentPort?.postMessage(path));
+if (setup.recording) onRead((path) => parentPort?.postMessage(path));

@@ -58,6 +58,15 @@ Napi::Value lockMemory(Call call) {
   return boolean(call, thisSystem().lockMemory(bytes.Data(), bytes.ByteLength()));
 }
 
+const std::int32_t* firstWord(Call call) { return call[0].As<Napi::Int32Array>().Data(); }
+
+void waitWhile(Call call) {
+  thisSystem().waitWhile(firstWord(call), call[1].As<Napi::Number>().Int32Value(),
+                         call[2].As<Napi::Number>().Int64Value());
+}
+
+void wake(Call call) { thisSystem().wake(firstWord(call)); }
+
 Napi::Value tryLockFile(Call call) {
   using Lock = platform::System::Lock;
   const Lock lock = thisSystem().tryLockFile(firstArgument(call).Int32Value());
@@ -69,6 +78,8 @@ Napi::Value tryLockFile(Call call) {
 void registerScan(Napi::Env env, Napi::Object exports) {
   exports.Set("Pacer", PacerBinding::define(env));
   exports.Set("lockMemory", Napi::Function::New<lockMemory>(env));
+  exports.Set("waitWhile", Napi::Function::New<waitWhile>(env));
+  exports.Set("wake", Napi::Function::New<wake>(env));
   exports.Set("tryLockFile", Napi::Function::New<tryLockFile>(env));
 }
 

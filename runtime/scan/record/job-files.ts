@@ -26,8 +26,7 @@ function bytesOf(path: string): Buffer | undefined {
 }
 
 /** Nothing for Sinker's own subprograms, nor for a file that cannot be stored. */
-export function storedFile(name: string): StoredFile | undefined {
-  const path = resolve(name);
+export function storedFile(path: string): StoredFile | undefined {
   if (path.startsWith(join(packagePath('stdlib'), sep))) return undefined;
   const bytes = bytesOf(path)?.toString('base64');
   return bytes === undefined ? undefined : { event: 'file', path, bytes };

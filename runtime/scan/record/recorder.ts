@@ -1,4 +1,5 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { type Diagnostic, DiagnosticError } from '../../../dsl/source/diagnostic.js';
 import { fileError } from '../../project/problems.js';
 import { sinkerVersion } from '../../project/version.js';
@@ -52,10 +53,11 @@ export class Recorder {
   }
 
   /** Stores a file of the job, as it is when the job first reads it. */
-  file(path: string): void {
-    const file = storedFile(path);
-    if (!file || this.stored.has(file.path)) return;
-    this.stored.add(file.path);
+  file(name: string): void {
+    const path = resolve(name);
+    const file = this.stored.has(path) ? undefined : storedFile(path);
+    if (!file) return;
+    this.stored.add(path);
     this.line(file);
   }
 

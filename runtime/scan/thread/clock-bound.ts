@@ -1,5 +1,5 @@
 // The parts of the cycle that depend on the wall clock, each beside what repeats it in a replay.
-import { type DecoderLink, Slot, Turn } from '../decoding/mailbox.js';
+import { type DecoderLink, Turn, Turns } from '../decoding/mailbox.js';
 import type { RemoteDecoding } from '../decoding/remote-motion.js';
 import { countingWatchdog, type RunningScan, type Verdict, type Watchdog } from '../watchdog.js';
 import type { Pacer } from './pacer.js';
@@ -58,21 +58,18 @@ export function remoteDecoding(
   setup: Setup,
   timeline: Timeline,
 ): RemoteDecoding {
-  const { head } = link.mailbox;
+  const turns = new Turns(link.mailbox.head);
   const look = { at: 0, scan: 0, tick: 0 };
   function arrived(): boolean {
     look.at++;
     if (setup.replaysRealTime) {
       if (timeline.comes('decoderLate', look)) return false;
       // Only a stop ends the wait: the recorded run did find the mailbox here.
-      while (
-        Atomics.load(head, Slot.turn) !== Turn.scan &&
-        Atomics.load(setup.flags, Flag.stop) === 0
-      ) {
-        Atomics.wait(head, Slot.turn, Turn.worker, 100);
+      while (turns.is(Turn.worker) && Atomics.load(setup.flags, Flag.stop) === 0) {
+        turns.sleepDuring(Turn.worker);
       }
     }
-    if (Atomics.load(head, Slot.turn) === Turn.scan) return true;
+    if (turns.is(Turn.scan)) return true;
     timeline.tell('decoderLate', look);
     return false;
   }

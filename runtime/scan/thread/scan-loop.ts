@@ -8,6 +8,7 @@ import type { RemoteDecoding } from '../decoding/remote-motion.js';
 import { GAUGE_WORDS } from '../gauges.js';
 import { gather, reach, scatter } from '../image/transfer.js';
 import { remainingStandIns, remoteDecoding, threadWatchdog } from './clock-bound.js';
+import { collectYoungGarbage } from './collect-garbage.js';
 import { GaugeStamp, Outbox } from './outbox.js';
 import { createPacer, type Pacer } from './pacer.js';
 import {
@@ -77,6 +78,7 @@ export class ScanLoop {
     const lastJob = goal.untilJobEnds ? controller.jobsDone + 1 : Infinity;
     this.timeline.follow(goal.script ?? []);
     this.outbox.ringBell();
+    if (pacer && controller.cycles === 0) collectYoungGarbage();
     const start = performance.now();
     pacer?.restart();
     this.runCycles(controller.scans + goal.scans, controller.cycles + goal.cycles, lastJob);

@@ -20,6 +20,16 @@ const forbiddenImports = {
   cli: ['bench', 'scripts'],
 };
 
+/** Within the runtime, each folder imports only those before it. */
+const runtimeLayers = [
+  ...['native', 'platform', 'motion', 'gap', 'plc', 'image'],
+  ...['project', 'macros', 'scan', 'compile', 'testing', 'tune'],
+];
+for (const [index, layer] of runtimeLayers.entries()) {
+  const above = runtimeLayers.slice(index + 1);
+  forbiddenImports[`runtime/${layer}`] = [...forbiddenImports.runtime, ...above];
+}
+
 const importDirections = Object.entries(forbiddenImports).map(([part, others]) => ({
   files: [`${part}/**`],
   rules: {
@@ -37,7 +47,7 @@ const importDirections = Object.entries(forbiddenImports).map(([part, others]) =
   },
 }));
 
-/** What a command can do with a PLC, a user of the library can do too. Problems are only wording. */
+/** What a command can do with a PLC, a user of the library can do too. */
 const libraryOnly = {
   files: ['cli/{run,tune}/**', 'cli/commands/{run,tune,check,test}.ts'],
   rules: {
@@ -46,8 +56,7 @@ const libraryOnly = {
       {
         patterns: [
           {
-            regex:
-              '^\\.\\./\\.\\./(?!(runtime|drivers|panel)/index|dsl/source/|runtime/project/problems)',
+            regex: '^\\.\\./\\.\\./(?!(runtime|drivers|panel)/index|dsl/source/)',
             message: 'Use runtime/index.js.',
           },
         ],

@@ -1,10 +1,10 @@
 // The motion core alone: one cycle with three channels coupled, and one jerk-limited plan.
 import { execFileSync } from 'node:child_process';
-import { packagePath } from '../dsl/source/package-path.js';
 import { decodeNcFile } from '../dsl/nc/decoder.js';
+import { packagePath } from '../dsl/source/package-path.js';
+import { ProcessImage } from '../runtime/image/process-image.js';
 import { DEFAULT_AXIS } from '../runtime/motion/axes.js';
 import { Motion } from '../runtime/motion/motion.js';
-import { ProcessImage } from '../runtime/scan/image/process-image.js';
 import { standardPlace } from '../runtime/scan/standard-variables.js';
 import { buildProject, EXAMPLE, expectEqual, printTable, scratch } from './tools.js';
 

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { type Diagnostic, DiagnosticError, error } from '../dsl/source/diagnostic.js';
 import { didYouMean } from '../dsl/source/nearest.js';
-import { NOWHERE } from '../runtime/project/problems.js';
+import { NOWHERE } from '../dsl/source/problems.js';
 import type { Output } from './output.js';
 import type { ArgumentsOf, Parameters } from './parameters.js';
 

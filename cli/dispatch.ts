@@ -1,6 +1,6 @@
 import { DiagnosticError } from '../dsl/source/diagnostic.js';
 import { packagePath } from '../dsl/source/package-path.js';
-import { internalError } from '../runtime/project/problems.js';
+import { internalError } from '../dsl/source/problems.js';
 import { sinkerVersion } from '../runtime/project/version.js';
 import { type Result, UsageError } from './command.js';
 import { commands } from './commands/index.js';

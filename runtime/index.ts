@@ -3,14 +3,15 @@ export { DiagnosticError, hasErrors } from '../dsl/source/diagnostic.js';
 export type { Diagnostic, Location, StackFrame } from '../dsl/source/diagnostic.js';
 export { ELEMENTARY, limitsOf } from '../dsl/st/model/elementary.js';
 export type { ElementaryName, SymbolTable, TypeInfo, Variable } from '../dsl/st/program.js';
-export { compileProject, compileSources } from './project/build.js';
-export type { Build, Compiled } from './project/build.js';
-export { checkPaths } from './project/check.js';
-export type { Checked, CheckOptions } from './project/check.js';
+export { compileProject, compileSources } from './compile/build.js';
+export type { Build, Compiled } from './compile/build.js';
+export { checkPaths } from './compile/check.js';
+export type { Checked, CheckOptions } from './compile/check.js';
 export { dialectOf } from './project/dialects.js';
-export { formatDuration, parseDurationNs } from './project/duration.js';
+export { formatDuration, parseDurationNs } from '../dsl/source/duration.js';
 export type * from './project/fieldbus/settings.js';
-export { fileError, internalError, listed, reasonOf } from './project/problems.js';
+export { fileError, reasonOf } from '../dsl/source/file-error.js';
+export { internalError, listed } from '../dsl/source/problems.js';
 export { loadProject } from './project/project.js';
 export type { Project } from './project/project.js';
 export { readSources } from './project/read-sources.js';
@@ -24,10 +25,10 @@ export { Runtime } from './runtime.js';
 export type { Limit, RuntimeOptions } from './runtime.js';
 export { estimateJob } from './scan/estimate.js';
 export type { JobEstimate } from './scan/estimate.js';
-export type { MachineState } from './scan/gauges.js';
-export { formatValue } from './scan/image/format.js';
-export { integerBytes, readElementary } from './scan/image/elementary.js';
-export { indicesAt } from './scan/image/indices.js';
+export type { MachineState } from './image/gauges.js';
+export { formatValue } from './image/format.js';
+export { integerBytes, readElementary } from './image/elementary.js';
+export { indicesAt } from './image/indices.js';
 export {
   resolveIfThere,
   resolvePath,
@@ -35,9 +36,9 @@ export {
   typeName,
   typeOfVariable,
   VariableError,
-} from './scan/image/path.js';
-export type { Access } from './scan/image/path.js';
-export type { NewValue, Value } from './scan/image/values.js';
+} from './image/path.js';
+export type { Access } from './image/path.js';
+export type { NewValue, Value } from './image/values.js';
 export { openRecording } from './scan/record/recording.js';
 export type { Recording } from './scan/record/recording.js';
 export type { RunResult } from './scan/session.js';

@@ -1,10 +1,10 @@
 import { type Diagnostic, hasErrors } from '../dsl/source/diagnostic.js';
 import type { SymbolTable } from '../dsl/st/program.js';
-import type { Build } from './project/build.js';
+import type { Build } from './compile/build.js';
+import { resolvePath, typeName, VariableError } from './image/path.js';
+import { isScalar, type Value } from './image/values.js';
 import type { Sources } from './project/read-sources.js';
 import { DEFAULT_SEED } from './project/settings.js';
-import { resolvePath, typeName, VariableError } from './scan/image/path.js';
-import { isScalar, type Value } from './scan/image/values.js';
 import { JobFiles } from './scan/record/job-files.js';
 import { Player } from './scan/record/player.js';
 import { Recorder } from './scan/record/recorder.js';

@@ -9,7 +9,7 @@ import { type Bundle, LIBRARIES, writeAllBytecode } from '../runtime/bundle.js';
 const ENTRIES: Record<Bundle, string> = {
   cli: 'dist/cli/dispatch.js',
   thread: 'dist/runtime/scan/thread/worker.js',
-  change: 'dist/runtime/scan/change/worker.js',
+  change: 'dist/runtime/compile/change-worker.js',
   decoding: 'dist/runtime/scan/decoding/worker.js',
 };
 

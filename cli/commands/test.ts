@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { fileError } from '../../dsl/source/file-error.js';
 import type { SuiteResult } from '../../runtime/index.js';
-import { fileError } from '../../runtime/project/problems.js';
 import { defineCommand, requirePaths } from '../command.js';
 import type { Output } from '../output.js';
 import * as shared from '../parameters.js';

@@ -2,7 +2,8 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { DiagnosticError, error } from '../../dsl/source/diagnostic.js';
-import { fileError, listed, wholeFile } from '../../runtime/project/problems.js';
+import { fileError, wholeFile } from '../../dsl/source/file-error.js';
+import { listed } from '../../dsl/source/problems.js';
 
 /** The names in the library template, which is a working library as it stands. */
 const PACKAGE = 'my-library';

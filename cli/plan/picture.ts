@@ -1,7 +1,7 @@
 // What the pictures of all kinds of job share.
 import { writeFileSync } from 'node:fs';
 import { xmlText } from '../../dsl/source/escape.js';
-import { fileError } from '../../runtime/project/problems.js';
+import { fileError } from '../../dsl/source/file-error.js';
 import type { Output } from '../output.js';
 
 interface Page {

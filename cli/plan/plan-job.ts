@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { DOWN, type Move, type Origin } from '../../dsl/blocks/blocks.js';
 import type { PartChoice } from '../../dsl/punch/press.js';
-import { projectMacros } from '../../runtime/macros/build.js';
+import { projectMacros } from '../../runtime/compile/macros.js';
 import { dryRun } from '../../runtime/motion/dry-run.js';
 import { type Dialect, dialectOf } from '../../runtime/project/dialects.js';
 import { DEFAULT_SETTINGS, loadProject, projectFileAt } from '../../runtime/project/project.js';

@@ -2,8 +2,9 @@ import { closeSync, existsSync, openSync, realpathSync, writeFileSync } from 'no
 import { basename } from 'node:path';
 import { withoutDevices } from '../../drivers/index.js';
 import { DiagnosticError, error, warning } from '../../dsl/source/diagnostic.js';
+import { fileError } from '../../dsl/source/file-error.js';
+import { NOWHERE } from '../../dsl/source/problems.js';
 import * as sinker from '../../runtime/index.js';
-import { fileError, NOWHERE } from '../../runtime/project/problems.js';
 import { type Result, UsageError } from '../command.js';
 import { NOT_TUNED, type TuneArguments } from '../commands/tune.js';
 import type { Output } from '../output.js';

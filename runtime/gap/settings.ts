@@ -1,6 +1,6 @@
 // The tables of sinker.toml that set up the simulated gap. docs/gap.md explains each key.
 import * as z from 'zod';
-import { parseDurationNs } from '../project/duration.js';
+import { parseDurationNs } from '../../dsl/source/duration.js';
 
 function between(least: number, most: number) {
   const message = `must be a number from ${least} to ${most}`;

@@ -1,8 +1,8 @@
 // The macros' program with its memory, for one job.
 import type { MacroValue } from '../../dsl/blocks/macros.js';
 import type { CompiledMacro, CompiledProgram } from '../../dsl/st/program.js';
+import { ProcessImage } from '../image/process-image.js';
 import { type CallStack, type HostArgument, Plc } from '../plc/plc.js';
-import { ProcessImage } from '../scan/image/process-image.js';
 
 export type Service = (name: string, args: HostArgument[], stack: CallStack) => number;
 

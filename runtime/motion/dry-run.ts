@@ -2,6 +2,7 @@
 import type { Block, ChannelNumber } from '../../dsl/blocks/blocks.js';
 import type { PlcVariables } from '../../dsl/blocks/decoder.js';
 import { error, type Diagnostic } from '../../dsl/source/diagnostic.js';
+import { NOWHERE } from '../../dsl/source/problems.js';
 import type { AxisLimits } from './axes.js';
 import type { OpenJob } from './feeder.js';
 import { Motion } from './motion.js';
@@ -49,7 +50,7 @@ export function dryRun(options: DryRunOptions): { seconds: number; diagnostics: 
     motion.step();
     onCycle?.(motion.setpoints);
     if (++cycles * cycleSeconds < limitSeconds || motion.state !== 'running') continue;
-    const location = motion.location() ?? { file: '', line: 0, column: 0 };
+    const location = motion.location() ?? NOWHERE;
     const message = `The job has not ended after ${limitSeconds / HOUR_SECONDS} hours of machine time.`;
     endless.push(error('endless-job', location, message, 'Use sinker run with --for.'));
     motion.stop();

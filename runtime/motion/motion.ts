@@ -2,6 +2,7 @@
 import { DOWN, ESCAPE, ORBIT, type Block, type ChannelNumber } from '../../dsl/blocks/blocks.js';
 import type { PlcVariables } from '../../dsl/blocks/decoder.js';
 import { DiagnosticError, type Diagnostic, type Location } from '../../dsl/source/diagnostic.js';
+import { NOWHERE } from '../../dsl/source/problems.js';
 import type { AxisLimits } from './axes.js';
 import { findDeadlock } from './deadlock.js';
 import { Feeder, type OpenJob, type SharedHost } from './feeder.js';
@@ -17,7 +18,6 @@ export const DEFAULT_HISTORY_BLOCKS = 4096;
 /** A wait that has lasted this many cycles is checked for a deadlock. */
 const DEADLOCK_CYCLES = 16;
 const MAX_WARNINGS = 200;
-const NO_JOB: Location = { file: '', line: 0, column: 0 };
 
 export interface MotionOptions {
   /** X, Y, Z, A, B and C. */
@@ -189,7 +189,7 @@ export class Motion {
 
   private takeReports(): void {
     for (const report of this.core.takeReports()) {
-      const location = this.files.locate(report.file, report.line) ?? this.location() ?? NO_JOB;
+      const location = this.files.locate(report.file, report.line) ?? this.location() ?? NOWHERE;
       this.diagnostics.push(diagnosticOf(report, location));
       this.failed ||= report.isError;
     }

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { DiagnosticError, error } from '../../dsl/source/diagnostic.js';
 import { packagePath } from '../../dsl/source/package-path.js';
-import { NOWHERE } from '../project/problems.js';
+import { NOWHERE } from '../../dsl/source/problems.js';
 
 /** Loads the C++ addon. `Part` is the slice of its exports that the caller declares and uses. */
 export function loadAddon<Part>(): Part {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { parseDurationNs } from './duration.js';
+import { parseDurationNs } from '../../dsl/source/duration.js';
 
 const DURATION = 'must be a duration in quotes with its unit, such as "1ms" or "250us"';
 

@@ -1,6 +1,6 @@
 import { type Diagnostic, hasErrors } from '../../dsl/source/diagnostic.js';
+import { fileError } from '../../dsl/source/file-error.js';
 import { readSource, SourceFile } from '../../dsl/source/source-file.js';
-import { fileError } from './problems.js';
 import type { Project } from './project.js';
 
 export interface SourceText {

@@ -1,8 +1,8 @@
 import type { PressSettings } from '../../dsl/punch/press.js';
 import type { Location } from '../../dsl/source/diagnostic.js';
+import { formatDuration } from '../../dsl/source/duration.js';
 import type { GapSettings } from '../gap/settings.js';
 import type { AxisLimits } from '../motion/axes.js';
-import { formatDuration } from './duration.js';
 import type { FieldbusSettings } from './fieldbus/settings.js';
 
 export const DEFAULT_CYCLE_NS = 1e6;

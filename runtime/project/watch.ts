@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { type Diagnostic, warning } from '../../dsl/source/diagnostic.js';
-import { wholeFile } from './problems.js';
+import { wholeFile } from '../../dsl/source/file-error.js';
 import { loadProject, type Project } from './project.js';
 import { readSources, type Sources } from './read-sources.js';
 

@@ -1,18 +1,18 @@
 import { type Diagnostic, DiagnosticError } from '../../dsl/source/diagnostic.js';
+import { formatDuration } from '../../dsl/source/duration.js';
+import { internalError } from '../../dsl/source/problems.js';
+import { Gauge, GAUGE_COUNT } from '../image/gauges.js';
+import { ProcessImage } from '../image/process-image.js';
+import { scatter } from '../image/transfer.js';
 import type { OpenJob } from '../motion/feeder.js';
 import type { WasmMemory, WasmModule } from '../plc/module.js';
 import { Plc, type PlcHost } from '../plc/plc.js';
-import { formatDuration } from '../project/duration.js';
-import { internalError } from '../project/problems.js';
 import { DEFAULT_SEED, DEFAULT_WATCHDOG_NS } from '../project/settings.js';
 import type { RemoteDecoding } from './decoding/remote-motion.js';
 import type { Executable } from './executable.js';
-import { Gauge, GAUGE_COUNT } from './gauges.js';
-import { ProcessImage } from './image/process-image.js';
-import { scatter } from './image/transfer.js';
 import { Machine } from './machine.js';
-import { usesHli } from './standard-variables.js';
 import { macroInScan, processFault } from './process-fault.js';
+import { usesHli } from './standard-variables.js';
 import { Task } from './tasks.js';
 import { countingWatchdog, type RunningScan, type Watchdog } from './watchdog.js';
 

@@ -1,6 +1,6 @@
 import { type Diagnostic, DiagnosticError, error } from '../../dsl/source/diagnostic.js';
+import { wholeFile } from '../../dsl/source/file-error.js';
 import type { MotionState } from '../motion/motion.js';
-import { wholeFile } from '../project/problems.js';
 
 const HLI_UNITS_PER_MM = 1e4;
 const DOWN = 'hli_channels[0].bahn_state';

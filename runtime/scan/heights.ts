@@ -1,6 +1,6 @@
 // Asks the scan for the workpiece's height at some points. After the gauges, such a transfer holds
 // the X and Y of each point as doubles. The scan puts the height in the place of the X.
-import { GAUGE_COUNT } from './gauges.js';
+import { GAUGE_COUNT } from '../image/gauges.js';
 import { Kind } from './thread/protocol.js';
 import type { ScanThread } from './thread/scan-thread.js';
 

@@ -1,7 +1,7 @@
 import type { PlcVariables } from '../../dsl/blocks/decoder.js';
-import { VariableError } from './image/path.js';
-import type { ProcessImage } from './image/process-image.js';
-import { isScalar } from './image/values.js';
+import { VariableError } from '../image/path.js';
+import type { ProcessImage } from '../image/process-image.js';
+import { isScalar } from '../image/values.js';
 
 export type ImageByName = Pick<ProcessImage, 'symbols' | 'resolve' | 'read' | 'write'>;
 

@@ -1,13 +1,13 @@
 import { type Diagnostic, warning } from '../../dsl/source/diagnostic.js';
+import { NOWHERE } from '../../dsl/source/problems.js';
 import { Gap } from '../gap/gap.js';
+import { Gauge } from '../image/gauges.js';
+import type { ProcessImage } from '../image/process-image.js';
 import type { OpenJob } from '../motion/feeder.js';
 import { createCore, Motion } from '../motion/motion.js';
-import { NOWHERE } from '../project/problems.js';
 import { type RemoteDecoding, RemoteMotion } from './decoding/remote-motion.js';
 import type { Executable } from './executable.js';
 import { ExternalMotion } from './external-motion.js';
-import { Gauge } from './gauges.js';
-import type { ProcessImage } from './image/process-image.js';
 import { jobVariables } from './job-variables.js';
 import { openJob } from './jobs.js';
 import { Mirror } from './mirror.js';

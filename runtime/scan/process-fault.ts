@@ -4,7 +4,7 @@ import {
   type Location,
   type StackFrame,
 } from '../../dsl/source/diagnostic.js';
-import { NOWHERE } from '../project/problems.js';
+import { NOWHERE } from '../../dsl/source/problems.js';
 
 /** The fault that library ST raises with `__HOST('fault', message, hint)`. */
 export function processFault(

@@ -1,10 +1,10 @@
 import { type Diagnostic, error } from '../../dsl/source/diagnostic.js';
 import type { SymbolTable } from '../../dsl/st/program.js';
+import { leavesOf } from '../image/leaves.js';
+import { type Access, resolvePath, VariableError } from '../image/path.js';
+import { packTransfer } from '../image/transfer.js';
+import { encodeValue } from '../image/values.js';
 import type { SafeValue } from '../project/settings.js';
-import { leavesOf } from './image/leaves.js';
-import { type Access, resolvePath, VariableError } from './image/path.js';
-import { packTransfer } from './image/transfer.js';
-import { encodeValue } from './image/values.js';
 
 /** The write that a stop makes: zero to every `AT %Q` output, then the project's [safe] values. */
 export function planSafeValues(

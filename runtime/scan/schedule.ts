@@ -1,9 +1,10 @@
 // Which programs run when: from sinker.toml, or else from the sources, or else all in one task.
 import { type Diagnostic, error, hasErrors, warning } from '../../dsl/source/diagnostic.js';
+import { formatDuration } from '../../dsl/source/duration.js';
 import { didYouMean } from '../../dsl/source/nearest.js';
+import { NOWHERE } from '../../dsl/source/problems.js';
 import type { CompiledProgram } from '../../dsl/st/program.js';
-import { formatDuration } from '../project/duration.js';
-import { NOWHERE } from '../project/problems.js';
+import { sameName } from '../image/path.js';
 import {
   cycleProblem,
   DEFAULT_CYCLE_NS,
@@ -11,7 +12,6 @@ import {
   type MachineSettings,
   type TaskSettings,
 } from '../project/settings.js';
-import { sameName } from './image/path.js';
 
 export interface ScheduledTask {
   readonly name: string;

@@ -1,15 +1,15 @@
 import { inAnyCase } from '../../dsl/source/any-case.js';
 import { type Diagnostic, error } from '../../dsl/source/diagnostic.js';
+import { internalError, NOWHERE } from '../../dsl/source/problems.js';
+import { type MachineState, readGauges } from '../image/gauges.js';
+import { VariableError } from '../image/path.js';
+import { packTransfer } from '../image/transfer.js';
 import { lockMemory } from '../platform/platform.js';
 import type { Sources } from '../project/read-sources.js';
-import { internalError, NOWHERE } from '../project/problems.js';
 import type { MachineSettings } from '../project/settings.js';
 import { prepareChange } from './change/prepare.js';
 import { DecoderThread } from './decoding/decoder-thread.js';
-import { type MachineState, readGauges } from './gauges.js';
 import { askHeights } from './heights.js';
-import { VariableError } from './image/path.js';
-import { packTransfer } from './image/transfer.js';
 import { fileDigest } from './record/format.js';
 import type { Recorder } from './record/recorder.js';
 import {
@@ -62,7 +62,9 @@ export class Session {
     this.settings = { ...settings, cycleNs };
     const fileRead = (path: string) => recorder?.file(path);
     const decodeApart = setup.realtime || setup.replaysRealTime;
-    this.decoder = decodeApart ? new DecoderThread(setup.executable, recorder && fileRead) : undefined;
+    this.decoder = decodeApart
+      ? new DecoderThread(setup.executable, recorder && fileRead)
+      : undefined;
     this.thread = new ScanThread(
       { ...setup, recording: recorder !== undefined, decoder: this.decoder?.link },
       {

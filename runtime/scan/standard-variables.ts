@@ -1,5 +1,5 @@
 import type { SymbolTable } from '../../dsl/st/program.js';
-import { resolvePath, sameName } from './image/path.js';
+import { resolvePath, sameName } from '../image/path.js';
 
 /** Where a variable of the standard library lies, even if the project hides its name. */
 export function standardPlace({ types, roots }: SymbolTable, name: string) {

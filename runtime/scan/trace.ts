@@ -2,8 +2,8 @@ import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { AXIS_NAMES } from '../../dsl/blocks/blocks.js';
 import { type Diagnostic, DiagnosticError } from '../../dsl/source/diagnostic.js';
 import { csvText } from '../../dsl/source/escape.js';
-import { fileError } from '../project/problems.js';
-import type { Value } from './image/values.js';
+import { fileError } from '../../dsl/source/file-error.js';
+import type { Value } from '../image/values.js';
 import type { Snapshot } from './variables.js';
 
 const FLUSH_CHARACTERS = 1 << 16;

@@ -1,11 +1,11 @@
 import type { SymbolTable } from '../../dsl/st/program.js';
-import { hasStopped, type MachineState, readGauges } from './gauges.js';
-import type { Leaf } from './image/leaves.js';
-import { type Access, resolveIfThere, resolvePath, VariableError } from './image/path.js';
-import { behindNullPointer } from './image/process-image.js';
-import { packTransfer, unpackTransfer } from './image/transfer.js';
-import { decodeValue, type NewValue, type Value } from './image/values.js';
-import { packWrites } from './image/writes.js';
+import { hasStopped, type MachineState, readGauges } from '../image/gauges.js';
+import type { Leaf } from '../image/leaves.js';
+import { type Access, resolveIfThere, resolvePath, VariableError } from '../image/path.js';
+import { behindNullPointer } from '../image/process-image.js';
+import { packTransfer, unpackTransfer } from '../image/transfer.js';
+import { decodeValue, type NewValue, type Value } from '../image/values.js';
+import { packWrites } from '../image/writes.js';
 import type { Recorder } from './record/recorder.js';
 import { type Change, Kind, type Reply, type Sampling } from './thread/protocol.js';
 import type { ScanThread } from './thread/scan-thread.js';

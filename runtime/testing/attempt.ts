@@ -1,8 +1,8 @@
 // One run of one suite, from a fresh PLC and a fresh machine.
 import { dirname, isAbsolute, join } from 'node:path';
 import { type Diagnostic, error, type Location } from '../../dsl/source/diagnostic.js';
+import { formatDuration } from '../../dsl/source/duration.js';
 import { PASSES_PER_TICK } from '../plc/plc.js';
-import { formatDuration } from '../project/duration.js';
 import { Controller } from '../scan/controller.js';
 import type { TestBuild } from './build.js';
 import type { Ledger } from './ledger.js';

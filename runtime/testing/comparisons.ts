@@ -1,10 +1,10 @@
 // Compares values that lie in the PLC's memory. Each function says how they differ, if they do.
 import { ELEMENTARY } from '../../dsl/st/model/elementary.js';
 import type { ElementaryName, SymbolTable, TypeInfo } from '../../dsl/st/program.js';
-import { readElementary } from '../scan/image/elementary.js';
-import { indicesAt } from '../scan/image/indices.js';
-import { decodeValue } from '../scan/image/values.js';
-import { type Shown, showValue } from '../scan/image/show-value.js';
+import { readElementary } from '../image/elementary.js';
+import { indicesAt } from '../image/indices.js';
+import { type Shown, showValue } from '../image/show-value.js';
+import { decodeValue } from '../image/values.js';
 
 /** The types of `__SYSTEM.TYPE_CLASS` that can be shown. Any other is compared byte by byte. */
 const TYPE_CLASSES: Readonly<Record<number, ElementaryName | 'STRING' | 'WSTRING'>> = {

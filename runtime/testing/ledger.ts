@@ -1,6 +1,6 @@
 // The tests of one suite, and which of them the ST is in.
 import { type Diagnostic, error, type Location, warning } from '../../dsl/source/diagnostic.js';
-import { NOWHERE } from '../project/problems.js';
+import { NOWHERE } from '../../dsl/source/problems.js';
 import { TestCase } from './test-case.js';
 
 /**

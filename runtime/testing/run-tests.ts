@@ -1,5 +1,5 @@
 import { type Diagnostic, error, type Location, warning } from '../../dsl/source/diagnostic.js';
-import { NOWHERE } from '../project/problems.js';
+import { NOWHERE } from '../../dsl/source/problems.js';
 import type { Project } from '../project/project.js';
 import { Attempt } from './attempt.js';
 import { buildTests, type TestBuild } from './build.js';

@@ -2,8 +2,8 @@
 import { AXIS_NAMES } from '../../dsl/blocks/blocks.js';
 import { error, type StackFrame } from '../../dsl/source/diagnostic.js';
 import { packagePath } from '../../dsl/source/package-path.js';
+import { NOWHERE } from '../../dsl/source/problems.js';
 import type { ElementaryName } from '../../dsl/st/program.js';
-import { NOWHERE } from '../project/problems.js';
 import type { Attempt } from './attempt.js';
 import { compareAny, compareArrays, difference } from './comparisons.js';
 import { DRIVER } from './suites.js';

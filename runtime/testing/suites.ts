@@ -1,7 +1,7 @@
 // Finds the instances of test suites in a compiled program.
 import type { SymbolTable, TypeInfo } from '../../dsl/st/program.js';
-import { indicesAt } from '../scan/image/indices.js';
-import { typeAt } from '../scan/image/path.js';
+import { indicesAt } from '../image/indices.js';
+import { typeAt } from '../image/path.js';
 
 /** The name of the runner's own PROGRAM. */
 export const DRIVER = '__TestRunner';

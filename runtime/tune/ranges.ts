@@ -1,7 +1,7 @@
 // The values that `--vary NAME=VALUES` stands for, each as an ST literal.
+import { formatDuration, parseDurationNs } from '../../dsl/source/duration.js';
 import type { SymbolTable } from '../../dsl/st/program.js';
-import { formatDuration, parseDurationNs } from '../project/duration.js';
-import { typeOfVariable, VariableError } from '../scan/image/path.js';
+import { typeOfVariable, VariableError } from '../image/path.js';
 
 /** How many values a range with no step has. */
 const DEFAULT_COUNT = 5;

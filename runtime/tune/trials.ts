@@ -1,9 +1,9 @@
 // Runs a job once for each setting and seed, several at a time, each on a thread of its own.
 import { availableParallelism } from 'node:os';
 import { DiagnosticError } from '../../dsl/source/diagnostic.js';
-import type { Build } from '../project/build.js';
+import type { Build } from '../compile/build.js';
+import { VariableError } from '../image/path.js';
 import { Runtime } from '../runtime.js';
-import { VariableError } from '../scan/image/path.js';
 import type { Assignments } from '../scan/variables.js';
 import { rank, type Ranked, type Trial } from './ranking.js';
 

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { checkPaths } from '../../runtime/project/check.js';
+import { checkPaths } from '../../runtime/compile/check.js';
 import { sinker } from '../cli/sinker.js';
 import { diagnosticsOf, main } from '../compiler/harness.js';
 import { folderWith } from '../project/folders.js';

@@ -1,6 +1,6 @@
 // What goes round without end is reported: NC loops, types and libraries.
 import { describe, expect, test } from 'vitest';
-import { checkPaths } from '../../runtime/project/check.js';
+import { checkPaths } from '../../runtime/compile/check.js';
 import { diagnosticsOf, main } from '../compiler/harness.js';
 import { folderWith } from '../project/folders.js';
 import { plcproj } from '../syntax/twincat-files.js';

@@ -10,7 +10,7 @@ import { packagePath } from '../../dist/dsl/source/package-path.js';
 import { SourceFile } from '../../dist/dsl/source/source-file.js';
 import { compile } from '../../dist/dsl/st/compile.js';
 import * as sinker from '../../dist/runtime/index.js';
-import { checkNcFile } from '../../dist/runtime/project/check-job.js';
+import { checkNcFile } from '../../dist/runtime/compile/check-job.js';
 import { asPress } from '../../dist/runtime/project/press.js';
 import { DEFAULT_SETTINGS } from '../../dist/runtime/project/project.js';
 import { rehearse } from '../../dist/runtime/scan/rehearsal.js';

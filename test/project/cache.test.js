@@ -2,7 +2,7 @@ import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { SourceFile } from '../../dsl/source/source-file.js';
-import { cached } from '../../runtime/project/cache.js';
+import { cached } from '../../runtime/compile/cache.js';
 import { sinker } from '../cli/sinker.js';
 import { folderWith } from './folders.js';
 

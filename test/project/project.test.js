@@ -1,9 +1,9 @@
 import { readdirSync, symlinkSync, truncateSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { formatDuration, parseDurationNs } from '../../dsl/source/duration.js';
 import { SourceFile } from '../../dsl/source/source-file.js';
-import { cached } from '../../runtime/project/cache.js';
-import { formatDuration, parseDurationNs } from '../../runtime/project/duration.js';
+import { cached } from '../../runtime/compile/cache.js';
 import { loadProject } from '../../runtime/project/project.js';
 import { parseProjectFile } from '../../runtime/project/project-file.js';
 import { folderWith } from './folders.js';

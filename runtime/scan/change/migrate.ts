@@ -1,6 +1,6 @@
-import { integerBytes, readElementary } from '../image/elementary.js';
-import { sameName } from '../image/path.js';
-import type { ProcessImage } from '../image/process-image.js';
+import { integerBytes, readElementary } from '../../image/elementary.js';
+import { sameName } from '../../image/path.js';
+import type { ProcessImage } from '../../image/process-image.js';
 import type { MigrationPlan } from './plan.js';
 import { Relocator } from './relocate.js';
 

@@ -1,7 +1,7 @@
 // What an online change carries from the old image to the new one. The plan is made off the scan
 // thread, which then has little more to do than copy.
 import type { SymbolTable, TypeInfo } from '../../../dsl/st/program.js';
-import { holdsAddress, type Leaf, keptBytes, leavesOf, signature } from '../image/leaves.js';
+import { holdsAddress, type Leaf, keptBytes, leavesOf, signature } from '../../image/leaves.js';
 
 /** One variable's place in both images. */
 export interface Move {

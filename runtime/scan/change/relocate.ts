@@ -1,9 +1,9 @@
 // Finds where the target of a pointer has gone, by walking down the old and the new types together.
 import { FIRST_ADDRESS } from '../../../dsl/st/interface.js';
 import type { CompiledProgram, SymbolTable, TypeInfo, Variable } from '../../../dsl/st/program.js';
-import { type Bounds, indicesAt, positionOf } from '../image/indices.js';
-import { rootName, signature } from '../image/leaves.js';
-import { sameName, typeAt } from '../image/path.js';
+import { type Bounds, indicesAt, positionOf } from '../../image/indices.js';
+import { rootName, signature } from '../../image/leaves.js';
+import { sameName, typeAt } from '../../image/path.js';
 
 const PAGE_BYTES = 65_536;
 

@@ -1,14 +1,22 @@
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import type { Diagnostic } from '../../../dsl/source/diagnostic.js';
 import type { MacroProgram, SymbolTable } from '../../../dsl/st/program.js';
+import { type Access, resolveIfThere, resolvePath } from '../../image/path.js';
+import { behindNullPointer } from '../../image/process-image.js';
+import { packTransfer, unpackTransfer } from '../../image/transfer.js';
+import { decodeValue, encodeValue, type NewValue, type Value } from '../../image/values.js';
+import { packWrites } from '../../image/writes.js';
 import type { Core } from '../../motion/native.js';
-import { type Access, resolveIfThere, resolvePath } from '../image/path.js';
-import { behindNullPointer } from '../image/process-image.js';
-import { packTransfer, unpackTransfer } from '../image/transfer.js';
-import { decodeValue, encodeValue, type NewValue, type Value } from '../image/values.js';
-import { packWrites } from '../image/writes.js';
 import type { ImageByName } from '../job-variables.js';
-import { Call, type DecoderLink, type Note, type NumberedProgram, Slot, Turn, Turns } from './mailbox.js';
+import {
+  Call,
+  type DecoderLink,
+  type Note,
+  type NumberedProgram,
+  Slot,
+  Turn,
+  Turns,
+} from './mailbox.js';
 
 /** Each turn reads them all, so a job that walks through a table must not pile them up. */
 const MOST_READS = 256;

@@ -1,12 +1,12 @@
 import { receiveMessageOnPort } from 'node:worker_threads';
 import type { Diagnostic, Location } from '../../../dsl/source/diagnostic.js';
+import { NOWHERE } from '../../../dsl/source/problems.js';
+import type { ProcessImage } from '../../image/process-image.js';
+import { gather, scatter } from '../../image/transfer.js';
 import { type CoreParts, type MotionState, STATES } from '../../motion/motion.js';
 import { loadMotion, REPORTS_WAITING } from '../../motion/native.js';
 import { diagnosticOf } from '../../motion/problems.js';
 import { Queue } from '../../motion/queue.js';
-import { NOWHERE } from '../../project/problems.js';
-import type { ProcessImage } from '../image/process-image.js';
-import { gather, scatter } from '../image/transfer.js';
 import { Call, type DecoderLink, type Note, Slot, Turn, Turns } from './mailbox.js';
 import { QueueCopier } from './queue-copier.js';
 

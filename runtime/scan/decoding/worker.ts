@@ -1,9 +1,9 @@
 // The decoders' thread in real time. See mailbox.ts.
 import { parentPort, workerData } from 'node:worker_threads';
+import { internalError } from '../../../dsl/source/problems.js';
 import { onRead } from '../../../dsl/source/reads.js';
 import { Motion } from '../../motion/motion.js';
 import { FileNames } from '../../motion/queue.js';
-import { internalError } from '../../project/problems.js';
 import { jobVariables } from '../job-variables.js';
 import { type JobSetting, openJob } from '../jobs.js';
 import { rehearse } from '../rehearsal.js';

@@ -3,9 +3,9 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { Diagnostic } from '../../../dsl/source/diagnostic.js';
+import type { NewValue } from '../../image/values.js';
 import type { Sources } from '../../project/read-sources.js';
 import type { MachineSettings } from '../../project/settings.js';
-import type { NewValue } from '../image/values.js';
 import type { Status, ClockEvent } from '../thread/protocol.js';
 
 export const FORMAT = 'sinker-recording';

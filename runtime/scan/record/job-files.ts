@@ -4,9 +4,9 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync }
 import { tmpdir } from 'node:os';
 import { dirname, join, parse, relative, resolve, sep } from 'node:path';
 import { type Diagnostic, DiagnosticError } from '../../../dsl/source/diagnostic.js';
+import { fileError } from '../../../dsl/source/file-error.js';
 import { packagePath } from '../../../dsl/source/package-path.js';
 import { readSource } from '../../../dsl/source/source-file.js';
-import { fileError } from '../../project/problems.js';
 import type { StoredFile } from './format.js';
 import { readLines, type Recording } from './recording.js';
 

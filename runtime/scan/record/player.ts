@@ -1,6 +1,6 @@
 import { AXIS_NAMES } from '../../../dsl/blocks/blocks.js';
 import { type Diagnostic, hasErrors, warning } from '../../../dsl/source/diagnostic.js';
-import { reasonOf, wholeFile } from '../../project/problems.js';
+import { reasonOf, wholeFile } from '../../../dsl/source/file-error.js';
 import { sinkerVersion } from '../../project/version.js';
 import type { RunResult, Session } from '../session.js';
 import type { Goal, ClockEvent } from '../thread/protocol.js';

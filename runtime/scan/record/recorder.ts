@@ -1,9 +1,9 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Diagnostic, DiagnosticError } from '../../../dsl/source/diagnostic.js';
-import { fileError } from '../../project/problems.js';
+import { fileError } from '../../../dsl/source/file-error.js';
+import { readGauges } from '../../image/gauges.js';
 import { sinkerVersion } from '../../project/version.js';
-import { readGauges } from '../gauges.js';
 import type { Reply } from '../thread/protocol.js';
 import type { Assignments } from '../variables.js';
 import {

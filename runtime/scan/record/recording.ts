@@ -1,6 +1,6 @@
 import { DiagnosticError, error } from '../../../dsl/source/diagnostic.js';
+import { fileError } from '../../../dsl/source/file-error.js';
 import { streamLines } from '../../../dsl/source/stream-lines.js';
-import { fileError } from '../../project/problems.js';
 import { FORMAT, type Header, type Line, settingsDigest, VERSION } from './format.js';
 
 /** The header holds all of the ST. */

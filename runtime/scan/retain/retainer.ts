@@ -4,13 +4,14 @@ import {
   error,
   warning,
 } from '../../../dsl/source/diagnostic.js';
+import { fileError, reasonOf, wholeFile } from '../../../dsl/source/file-error.js';
 import { figure } from '../../../dsl/source/line-limits.js';
+import { listed, NOWHERE } from '../../../dsl/source/problems.js';
 import type { SymbolTable } from '../../../dsl/st/program.js';
-import { fileError, listed, NOWHERE, reasonOf, wholeFile } from '../../project/problems.js';
-import { readElementary } from '../image/elementary.js';
-import { holdsAddress, keptBytes, type Leaf, leavesOf, signature } from '../image/leaves.js';
-import { sameName } from '../image/path.js';
-import type { NewValue } from '../image/values.js';
+import { readElementary } from '../../image/elementary.js';
+import { holdsAddress, keptBytes, type Leaf, leavesOf, signature } from '../../image/leaves.js';
+import { sameName } from '../../image/path.js';
+import type { NewValue } from '../../image/values.js';
 import type { Variables } from '../variables.js';
 import type { RetainedValue } from './format.js';
 import { RetainStore } from './store.js';

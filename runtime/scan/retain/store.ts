@@ -7,9 +7,9 @@ import {
   error,
   warning,
 } from '../../../dsl/source/diagnostic.js';
+import { fileError, wholeFile } from '../../../dsl/source/file-error.js';
 import { readBytes } from '../../../dsl/source/source-file.js';
 import { flushFolder, tryLock } from '../../platform/platform.js';
-import { fileError, wholeFile } from '../../project/problems.js';
 import { formatRetained, parseRetained, type RetainedValue } from './format.js';
 
 /** Room for as much as can be retained, with its names. */

@@ -1,6 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
+import { Gauge, GAUGE_WORDS } from '../../image/gauges.js';
 import type { Controller } from '../controller.js';
-import { Gauge, GAUGE_WORDS } from '../gauges.js';
 import { Kind, type Message } from './protocol.js';
 import { MOST_WORDS, Ring } from './ring.js';
 

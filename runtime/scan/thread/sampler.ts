@@ -1,5 +1,5 @@
+import { gather } from '../../image/transfer.js';
 import type { Controller } from '../controller.js';
-import { gather } from '../image/transfer.js';
 import type { GaugeStamp, Outbox } from './outbox.js';
 import { Kind, type Sampling } from './protocol.js';
 

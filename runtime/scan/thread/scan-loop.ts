@@ -1,12 +1,12 @@
 import { receiveMessageOnPort } from 'node:worker_threads';
 import { type Diagnostic, DiagnosticError, warning } from '../../../dsl/source/diagnostic.js';
+import { NOWHERE } from '../../../dsl/source/problems.js';
+import { GAUGE_WORDS } from '../../image/gauges.js';
+import { gather, reach, scatter } from '../../image/transfer.js';
 import { lockMemory } from '../../platform/platform.js';
-import { NOWHERE } from '../../project/problems.js';
 import { ChangeRefused, migrate } from '../change/migrate.js';
 import { Controller } from '../controller.js';
 import type { RemoteDecoding } from '../decoding/remote-motion.js';
-import { GAUGE_WORDS } from '../gauges.js';
-import { gather, reach, scatter } from '../image/transfer.js';
 import { remainingStandIns, remoteDecoding, threadWatchdog } from './clock-bound.js';
 import { collectYoungGarbage } from './collect-garbage.js';
 import { GaugeStamp, Outbox } from './outbox.js';

@@ -3,10 +3,10 @@ import { checkNcSyntax, someBlock } from '../../dsl/nc/check-syntax.js';
 import { checkPunchFile } from '../../dsl/punch/decoder.js';
 import { type Diagnostic, hasErrors } from '../../dsl/source/diagnostic.js';
 import { readTurnFile } from '../../dsl/turn/decoder.js';
+import { dialectOf } from '../project/dialects.js';
+import { asPress, punchOptions } from '../project/press.js';
 import { type JobSetting } from '../scan/jobs.js';
 import { rehearse } from '../scan/rehearsal.js';
-import { dialectOf } from './dialects.js';
-import { asPress, punchOptions } from './press.js';
 
 const PATIENCE_MS = 5000;
 

@@ -2,7 +2,6 @@
 import { type Diagnostic, error } from '../../dsl/source/diagnostic.js';
 import { declaresMacro } from '../../dsl/st/declares-macro.js';
 import type { MacroProgram } from '../../dsl/st/program.js';
-import { cached } from '../project/cache.js';
 import type { Project } from '../project/project.js';
 import {
   readSources,
@@ -12,6 +11,7 @@ import {
 } from '../project/read-sources.js';
 import type { MachineSettings } from '../project/settings.js';
 import type { JobSetting } from '../scan/jobs.js';
+import { cached } from './cache.js';
 
 function refusalOf({ path, text }: SourceText): Diagnostic {
   const line = text.split('\n').findIndex((each) => declaresMacro({ text: each })) + 1;

@@ -1,6 +1,6 @@
-import { didYouMean } from '../../../dsl/source/nearest.js';
-import type { Root, SymbolTable, TypeId, TypeInfo, Variable } from '../../../dsl/st/program.js';
-import { listed } from '../../project/problems.js';
+import { didYouMean } from '../../dsl/source/nearest.js';
+import { listed } from '../../dsl/source/problems.js';
+import type { Root, SymbolTable, TypeId, TypeInfo, Variable } from '../../dsl/st/program.js';
 import { positionOf } from './indices.js';
 
 /** A name that leads to no variable, or a value that does not fit one. */

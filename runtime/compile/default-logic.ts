@@ -1,8 +1,8 @@
 // What runs a job that comes with no ST.
 import { declaresMacro } from '../../dsl/st/declares-macro.js';
-import { dialectOf } from './dialects.js';
-import type { SourceText } from './read-sources.js';
-import type { MachineSettings } from './settings.js';
+import { dialectOf } from '../project/dialects.js';
+import type { SourceText } from '../project/read-sources.js';
+import type { MachineSettings } from '../project/settings.js';
 
 const CALLS = {
   process: ['EdmProcess', ''],

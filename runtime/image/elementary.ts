@@ -1,5 +1,5 @@
-import { ELEMENTARY } from '../../../dsl/st/model/elementary.js';
-import type { ElementaryName } from '../../../dsl/st/program.js';
+import { ELEMENTARY } from '../../dsl/st/model/elementary.js';
+import type { ElementaryName } from '../../dsl/st/program.js';
 
 export function readElementary(
   name: ElementaryName,

@@ -4,7 +4,7 @@
 //
 //   the gauges (see gauges.ts), then for each variable:
 //   size, bit or -1, reached (0 or 1), count of offsets, the offsets, the bytes in whole words
-import { GAUGE_WORDS } from '../gauges.js';
+import { GAUGE_WORDS } from './gauges.js';
 import type { Access } from './path.js';
 
 const SIZE = 0;

@@ -1,6 +1,6 @@
-import type { SymbolTable, TypeInfo } from '../../../dsl/st/program.js';
-import { type Shown, showValue } from './show-value.js';
+import type { SymbolTable, TypeInfo } from '../../dsl/st/program.js';
 import { typeAt, typeOfVariable } from './path.js';
+import { type Shown, showValue } from './show-value.js';
 import type { Value } from './values.js';
 
 /** The value of a variable as ST would spell it. */

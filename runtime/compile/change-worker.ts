@@ -1,14 +1,14 @@
 // Makes an online change ready on a thread of its own: all the work but the copying of values.
 import { parentPort, workerData } from 'node:worker_threads';
-import { DiagnosticError, warning } from '../../../dsl/source/diagnostic.js';
-import { lowerThreadPriority } from '../../platform/platform.js';
-import { compileModule, Plc } from '../../plc/plc.js';
-import { compileSources } from '../../project/build.js';
-import { listed, NOWHERE } from '../../project/problems.js';
-import { DEFAULT_WATCHDOG_NS } from '../../project/settings.js';
-import { countingWatchdog } from '../watchdog.js';
-import { planMigration } from './plan.js';
-import type { ChangeOrder, ReadyChange } from './prepare.js';
+import { DiagnosticError, warning } from '../../dsl/source/diagnostic.js';
+import { listed, NOWHERE } from '../../dsl/source/problems.js';
+import { lowerThreadPriority } from '../platform/platform.js';
+import { compileModule, Plc } from '../plc/plc.js';
+import { DEFAULT_WATCHDOG_NS } from '../project/settings.js';
+import { planMigration } from '../scan/change/plan.js';
+import type { ChangeOrder, ReadyChange } from '../scan/change/prepare.js';
+import { countingWatchdog } from '../scan/watchdog.js';
+import { compileSources } from './build.js';
 
 async function prepare({ sources, settings, symbols }: ChangeOrder): Promise<ReadyChange> {
   const { build, diagnostics } = await compileSources(sources, settings);

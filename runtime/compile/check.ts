@@ -1,13 +1,13 @@
 import { type Diagnostic, error, hasErrors } from '../../dsl/source/diagnostic.js';
-import { projectMacros } from '../macros/build.js';
+import { wholeFile } from '../../dsl/source/file-error.js';
+import type { Library } from '../project/library.js';
+import { loadProject, type Project } from '../project/project.js';
+import { readSources, sourceFiles } from '../project/read-sources.js';
+import { isJobFile } from '../project/sources.js';
 import type { JobSetting } from '../scan/jobs.js';
 import { type Build, compileSources } from './build.js';
 import { cached } from './cache.js';
-import type { Library } from './library.js';
-import { wholeFile } from './problems.js';
-import { loadProject, type Project } from './project.js';
-import { readSources, sourceFiles } from './read-sources.js';
-import { isJobFile } from './sources.js';
+import { projectMacros } from './macros.js';
 
 export interface Checked {
   /** How many ST and NC files were read. */

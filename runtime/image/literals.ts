@@ -1,7 +1,7 @@
 // ST literals as a user types them on the command line. Other text gives undefined.
-import { SourceFile } from '../../../dsl/source/source-file.js';
-import { readTime } from '../../../dsl/st/syntax/time-literals.js';
-import type { TimeTypeName } from '../../../dsl/st/syntax/tree.js';
+import { SourceFile } from '../../dsl/source/source-file.js';
+import { readTime } from '../../dsl/st/syntax/time-literals.js';
+import type { TimeTypeName } from '../../dsl/st/syntax/tree.js';
 
 const TYPE_PREFIX = /^[a-z]+#/i;
 const RADIX_PREFIX: Readonly<Record<string, string>> = { 2: '0b', 8: '0o', 16: '0x' };

@@ -1,4 +1,4 @@
-import type { CompiledProgram, SymbolTable } from '../../../dsl/st/program.js';
+import type { CompiledProgram, SymbolTable } from '../../dsl/st/program.js';
 import { type Access, resolvePath, VariableError } from './path.js';
 import { gather, packTransfer, reach, scatter, unpackTransfer } from './transfer.js';
 import { decodeValue, encodeValue, type NewValue, type Value } from './values.js';

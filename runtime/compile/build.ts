@@ -1,15 +1,15 @@
 // From a project's files to something that can run.
 import { type Diagnostic, error } from '../../dsl/source/diagnostic.js';
-import { buildMacros } from '../macros/build.js';
+import { listed, NOWHERE } from '../../dsl/source/problems.js';
+import { settingsFor } from '../project/press.js';
+import type { Project } from '../project/project.js';
+import { readSources, sourceFiles, type Sources } from '../project/read-sources.js';
+import type { MachineSettings } from '../project/settings.js';
 import { type Executable, link } from '../scan/executable.js';
 import { preloadModule } from '../scan/thread/start-worker.js';
 import { cached } from './cache.js';
 import { withLogic } from './default-logic.js';
-import { settingsFor } from './press.js';
-import { listed, NOWHERE } from './problems.js';
-import type { Project } from './project.js';
-import { readSources, sourceFiles, type Sources } from './read-sources.js';
-import type { MachineSettings } from './settings.js';
+import { buildMacros } from './macros.js';
 
 /** A compiled project. Any number of runtimes can start from one. */
 export interface Build {

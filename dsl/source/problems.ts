@@ -1,7 +1,5 @@
-import { type Diagnostic, error, type Location } from '../../dsl/source/diagnostic.js';
-import { reasonOf } from '../../dsl/source/file-error.js';
-
-export { fileError, reasonOf, wholeFile } from '../../dsl/source/file-error.js';
+import { type Diagnostic, error, type Location } from './diagnostic.js';
+import { reasonOf } from './file-error.js';
 
 /** The place of a problem that belongs to no file, such as a wrong option. */
 export const NOWHERE: Location = { file: '', line: 0, column: 0 };

@@ -1,4 +1,4 @@
-import type { SymbolTable } from '../../../dsl/st/program.js';
+import type { SymbolTable } from '../../dsl/st/program.js';
 import { resolvePath } from './path.js';
 import { packTransfer } from './transfer.js';
 import { encodeValue, type NewValue } from './values.js';

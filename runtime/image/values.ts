@@ -1,10 +1,10 @@
 // Between the bytes of a variable and a JavaScript value.
 import { isAscii } from 'node:buffer';
-import { loadIconv } from '../../../dsl/source/decode.js';
-import { didYouMean } from '../../../dsl/source/nearest.js';
-import { ELEMENTARY, limitsOf } from '../../../dsl/st/model/elementary.js';
-import type { ElementaryName, SymbolTable, TypeInfo } from '../../../dsl/st/program.js';
-import { timeTypeOf } from '../../../dsl/st/syntax/time-literals.js';
+import { loadIconv } from '../../dsl/source/decode.js';
+import { didYouMean } from '../../dsl/source/nearest.js';
+import { ELEMENTARY, limitsOf } from '../../dsl/st/model/elementary.js';
+import type { ElementaryName, SymbolTable, TypeInfo } from '../../dsl/st/program.js';
+import { timeTypeOf } from '../../dsl/st/syntax/time-literals.js';
 import { integerBytes, readElementary } from './elementary.js';
 import * as literals from './literals.js';
 import { type Access, sameName, typeAt, typeName, VariableError } from './path.js';

@@ -1,6 +1,6 @@
 // The image cut into its smallest named parts. Retained data and online change match these by
 // name and type, so that a variable keeps its value when its neighbours come, go or move.
-import type { Root, SymbolTable, TypeInfo, Variable } from '../../../dsl/st/program.js';
+import type { Root, SymbolTable, TypeInfo, Variable } from '../../dsl/st/program.js';
 import { indicesAt } from './indices.js';
 import { type Access, typeAt, typeName } from './path.js';
 

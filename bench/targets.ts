@@ -10,6 +10,7 @@ import { buildC, EXAMPLE, expectEqual, fastest, sinkerRun } from './tools.js';
 
 /** Times and rates are set for a machine on which the C compiler takes this long for baseline.c. */
 const REFERENCE_SECONDS = 1.5;
+const OVERRUN_TURNS = 5;
 /** Memory counts as level up to this ratio: the heap's own growth alone comes to a part of it. */
 const LEVEL = 1.25;
 const WIDTHS = [62, 16, 16, 6];
@@ -67,8 +68,17 @@ async function machineRows(scale: number): Promise<void> {
   expectEqual('The status of the first cavity', status, 'done');
   atLeast('The first cavity at 1 ms, times real time', 200 / scale, seconds / wallSeconds);
   atLeast('NC blocks decoded in a second', 10_000 / scale, blocksPerSecond());
-  const { sinker, c } = await overrunsAt250Us();
-  atMost(`Overruns in 10 s at 250 µs (a bare C loop: ${c})`, 2 * c, sinker);
+}
+
+/** One stall of the machine, on the core of either, outweighs all else in ten seconds. */
+async function overrunRows(): Promise<void> {
+  const turns = [];
+  for (let turn = 0; turn < OVERRUN_TURNS; turn++) turns.push(await overrunsAt250Us());
+  const [ours, bare] = [turns.map(({ sinker }) => sinker), turns.map(({ c }) => c)];
+  const sum = (counts: number[]) => counts.reduce((a, b) => a + b);
+  atMost(`Overruns at 250 µs, in ${OVERRUN_TURNS} turns of 10 s`, 2 * sum(bare), sum(ours));
+  printRow(`… by turn: ${ours.join(', ')}`, '', '', '');
+  printRow(`… a bare C loop's: ${bare.join(', ')}`, '', `${sum(bare)}`, '');
 }
 
 function scalingRows(): void {
@@ -95,5 +105,6 @@ export async function targets(): Promise<void> {
   scanRows();
   compileRows(scale);
   await machineRows(scale);
+  await overrunRows();
   scalingRows();
 }

@@ -27,7 +27,7 @@ export interface NcText {
 
 export const LONGEST_LINE = 16_384;
 const WINDOW_LENGTH = 4 * LONGEST_LINE;
-/** Enough for a caller, a local subprogram and a loop that straddles two windows. */
+/** Enough for a caller and some local subprograms. */
 const WINDOWS_KEPT = 4;
 
 const NOT_PLAIN = /[^\t -~]/;
@@ -92,7 +92,12 @@ export class TextInFile implements NcText {
     const text = unitsOf(bytes, this.layout);
     const margin = text.length < WINDOW_LENGTH ? 0 : LONGEST_LINE + '\r\n'.length;
     const window = { start: offset, text, end: offset + text.length - margin };
-    this.windows = [window, ...this.windows.slice(0, WINDOWS_KEPT - 1)];
+    // A window that has been read through goes at once. Kept, it would outlive the young
+    // generation, and a long job would pile them up until a full collection.
+    const others = this.windows.filter(
+      (each) => offset < each.end || offset > each.start + each.text.length,
+    );
+    this.windows = [window, ...others.slice(0, WINDOWS_KEPT - 1)];
     return window;
   }
 

@@ -1,14 +1,13 @@
 // From a project's files to something that can run.
 import { type Diagnostic, error } from '../../dsl/source/diagnostic.js';
 import { listed, NOWHERE } from '../../dsl/source/problems.js';
-import { settingsFor } from '../project/press.js';
-import type { Project } from '../project/project.js';
+import { withLogic } from '../project/default-logic.js';
+import { type Project, settingsFor } from '../project/project.js';
 import { readSources, sourceFiles, type Sources } from '../project/read-sources.js';
 import type { MachineSettings } from '../project/settings.js';
 import { type Executable, link } from '../scan/executable.js';
 import { preloadModule } from '../scan/thread/start-worker.js';
 import { cached } from './cache.js';
-import { withLogic } from './default-logic.js';
 import { buildMacros } from './macros.js';
 
 /** A compiled project. Any number of runtimes can start from one. */
@@ -24,11 +23,10 @@ export interface Compiled {
 }
 
 /** Compiles ST that is already in memory. With none of the project's own, the default logic runs. */
-export async function compileSources(
-  sources: Sources,
-  settings: MachineSettings,
-): Promise<Compiled> {
-  const own = sourceFiles(withLogic(sources.own, settings));
+export async function compileSources(given: Sources, settings: MachineSettings): Promise<Compiled> {
+  // A recording holds the default logic too, since a later version's may differ.
+  const sources = { ...given, own: withLogic(given.own, settings) };
+  const own = sourceFiles(sources.own);
   const libraries = sources.libraries.map(sourceFiles);
   const compiled = await cached('program', [own, ...libraries], async (memory) => {
     const { compile } = await import('../../dsl/st/compile.js');
@@ -59,9 +57,7 @@ export async function compileProject(project: Project): Promise<Compiled> {
         : "Give a project folder, a source file, or a job with --job. 'sinker init' writes a project.";
     return { diagnostics: [error('no-sources', NOWHERE, 'There are no source files here.', hint)] };
   }
-  const settings = settingsFor(project);
-  const own = withLogic(sources.own, settings, project.job);
-  const compiled = await compileSources({ ...sources, own }, settings);
+  const compiled = await compileSources(sources, settingsFor(project));
   const idle = compiled.build?.executable.tasks.every(({ programs }) => programs.length === 0);
   if (!idle || project.job !== undefined) return compiled;
   const where = { file: sources.own[0]?.path ?? '', line: 1, column: 1 };

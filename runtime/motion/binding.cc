@@ -135,11 +135,11 @@ Napi::Object layout(Napi::Env env) {
   X(written) X(loopEnabled) X(released) X(syncsDone) X(running) X(aborted) X(wait) X(waitChannel)
   X(waitId) X(file) X(line) X(position)
 #undef X
-  // clang-format on
 #define X(name) kinds[#name] = static_cast<int>(Kind::name);
-                      SINKER_BLOCK_KINDS(X)
+  SINKER_BLOCK_KINDS(X)
 #undef X
-                          set(layout, "size", sizeof(Shared));
+  set(layout, "size", sizeof(Shared));
+  // clang-format on
   set(layout, "firstQueue", offsetof(Shared, queues));
   set(layout, "queueSize", sizeof(BlockQueue));
   set(layout, "ring", offsetof(BlockQueue, ring));

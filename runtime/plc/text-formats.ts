@@ -18,7 +18,7 @@ const DURATION_UNITS = [
 ] as const;
 
 /** The fewest digits that read back as the same REAL. Nine always do. */
-function shortestSingle(value: number): number {
+export function shortestSingle(value: number): number {
   for (let digits = 1; digits < 9; digits++) {
     const rounded = Number(value.toPrecision(digits));
     if (Math.fround(rounded) === value) return rounded;

@@ -2,8 +2,6 @@
 import type { PunchOptions } from '../../dsl/punch/job.js';
 import { DEFAULT_PRESS, travelOf } from '../../dsl/punch/press.js';
 import { DEFAULT_AXIS } from '../motion/axes.js';
-import { dialectOf } from './dialects.js';
-import type { Project } from './project.js';
 import type { MachineSettings } from './settings.js';
 
 /** The soft limits lie this far outside the punching range, in mm. */
@@ -20,11 +18,6 @@ export function asPress<Settings extends Pick<MachineSettings, 'axes' | 'press'>
     return { ...axis, limits: [travel[0] - OVERTRAVEL, travel[1] + OVERTRAVEL] };
   });
   return { ...settings, axes, press };
-}
-
-/** A punch job makes a press of any machine. */
-export function settingsFor({ settings, job }: Pick<Project, 'settings' | 'job'>): MachineSettings {
-  return dialectOf(job ?? '') === 'punch' ? asPress(settings) : settings;
 }
 
 export function punchOptions({ press, axes }: MachineSettings): PunchOptions {

@@ -8,8 +8,10 @@ import { fileError, wholeFile } from '../../dsl/source/file-error.js';
 import { libraryCycle } from '../../dsl/source/library-cycle.js';
 import { readSource } from '../../dsl/source/source-file.js';
 import { DEFAULT_AXIS } from '../motion/axes.js';
+import { dialectOf } from './dialects.js';
 import { describeLibrary, type Library, namespaceClash } from './library.js';
 import { followPlcProjects } from './plc-projects.js';
+import { asPress } from './press.js';
 import type { ProjectFile } from './project-file.js';
 import { type MachineSettings, type SafeValue } from './settings.js';
 import { findSources, isTestFile, PROJECT_FILE, projectFileIn } from './sources.js';
@@ -40,6 +42,13 @@ export const DEFAULT_SETTINGS: MachineSettings = {
   safeValues: [],
   libraryFolders: [],
 };
+
+/** A punch job makes a press of any machine, and a turning job a lathe. */
+export function settingsFor({ settings, job }: Pick<Project, 'settings' | 'job'>): MachineSettings {
+  const dialect = dialectOf(job ?? '');
+  if (dialect === 'turn') return { ...settings, lathe: true };
+  return dialect === 'punch' ? asPress(settings) : settings;
+}
 
 /** The sinker.toml that a path on the command line stands for, if any. */
 export function projectFileAt(path: string): string | undefined {

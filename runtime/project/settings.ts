@@ -49,6 +49,8 @@ export interface MachineSettings {
   readonly gap?: GapSettings;
   /** Present: the machine is a punch press. */
   readonly press?: PressSettings;
+  /** The job is one for a lathe, so with no ST the lathe's logic runs. */
+  readonly lathe?: boolean;
   readonly historyBlocks?: number;
   /** The built-in core is off, and something else fills the HLI. */
   readonly externalMotion?: boolean;

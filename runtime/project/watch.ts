@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { type Diagnostic, warning } from '../../dsl/source/diagnostic.js';
 import { wholeFile } from '../../dsl/source/file-error.js';
+import { withoutLogic } from './default-logic.js';
 import { loadProject, type Project } from './project.js';
 import { readSources, type Sources } from './read-sources.js';
 
@@ -33,7 +34,7 @@ export async function watchSources(
 ) {
   let { project } = await loadProject(paths);
   let projectStamp = stampOf(project?.file);
-  let texts = JSON.stringify(running);
+  let texts = JSON.stringify({ ...running, own: withoutLogic(running.own) });
   let polled = '';
   let handled = '';
   for (let poll = 1; project; poll++) {

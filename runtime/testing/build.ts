@@ -4,10 +4,9 @@ import type { SourceFile } from '../../dsl/source/source-file.js';
 import type { CompiledProgram } from '../../dsl/st/program.js';
 import type { Memory } from '../../dsl/st/reuse/kept.js';
 import { cached } from '../compile/cache.js';
-import { withLogic } from '../compile/default-logic.js';
 import { buildMacros } from '../compile/macros.js';
-import { settingsFor } from '../project/press.js';
-import type { Project } from '../project/project.js';
+import { withLogic } from '../project/default-logic.js';
+import { type Project, settingsFor } from '../project/project.js';
 import { readSources, sourceFiles } from '../project/read-sources.js';
 import { DEFAULT_WATCHDOG_NS } from '../project/settings.js';
 import { type Executable, link } from '../scan/executable.js';
@@ -77,7 +76,7 @@ export async function buildTests(
   if (!sources) return { diagnostics };
   const texts = [sources.own, ...sources.libraries].flat();
   if (!texts.some(({ text }) => /FB_TestSuite/i.test(text))) return { diagnostics };
-  const own = sourceFiles(withLogic(sources.own, project.settings, project.job));
+  const own = sourceFiles(withLogic(sources.own, project.settings));
   const libraries = sources.libraries.map(sourceFiles);
   const compiled = await cached('tests', [own, ...libraries], (memory) =>
     compileWithDriver(own, libraries, memory),

@@ -1,4 +1,6 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { compileProject, loadProject, Runtime } from '../../runtime/index.js';
+import { folderWith } from '../project/folders.js';
 import { jobFile, LIMITS, peaks, program, runtimeOf, sourcesOf } from './harness.js';
 
 const valuesOf = async (runtime, ...names) => (await runtime.snapshot(names)).values;
@@ -139,6 +141,19 @@ describe('an online change', () => {
       expect.stringContaining('is Cut now'),
       expect.stringContaining("'n'"),
     ]);
+  });
+
+  test.each([
+    ['job.turn', 'main.lathe'],
+    ['job.punch', 'main.press'],
+    ['job.nc', 'main.process'],
+  ])('to no ST keeps the default logic of %s', async (job, logic) => {
+    const { project } = await loadProject([folderWith({ 'sinker.toml': '' })]);
+    const { build } = await compileProject({ ...project, job });
+    const runtime = await Runtime.start(build);
+    onTestFinished(() => runtime.close());
+    expect(await runtime.change({ own: [], libraries: [] })).toEqual([]);
+    expect(await runtime.read(logic)).toBeTypeOf('object');
   });
 
   test('in the middle of a cavity in real time loses no cycle and leaves no step', async () => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { controllerOf } from './harness.js';
+import { formatValue } from '../../runtime/index.js';
+import { controllerOf, program } from './harness.js';
 
 const SOURCE = `
 TYPE Mode : (Rough := 2, Fine := 5); END_TYPE
@@ -121,4 +122,23 @@ describe('the process image', () => {
       expect(said, name).toContain(words);
     }
   });
+});
+
+test('a time of any type is shown as the literal that gave it', async () => {
+  const literals = Object.entries({
+    TIME: 'T#0s',
+    LTIME: 'LTIME#1d2m3us',
+    DATE: 'D#2024-02-29',
+    TOD: 'TOD#23:59:01.250',
+    DT: 'DT#2024-02-29-06:30:00',
+    LDATE: 'LDATE#2024-02-29',
+    LTOD: 'LTOD#12:00:00.000000001',
+    LDT: 'LDT#2024-02-29-06:30:00',
+  });
+  const declared = literals.map(([type, literal]) => `a${type} : ${type} := ${literal};`);
+  const { image } = await controllerOf(program(declared.join(' '), ';'));
+  for (const [type, literal] of literals) {
+    const name = `main.a${type}`;
+    expect(formatValue(image.symbols, name, image.read(name))).toBe(literal);
+  }
 });

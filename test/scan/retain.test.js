@@ -67,6 +67,15 @@ describe('retained data', () => {
     expect((await session(before, `${file}.old`, 0, ['main.gone'])).values).toEqual([1]);
   });
 
+  test('what was set aside once outlasts the next variable that goes', async () => {
+    const file = newFile();
+    const all = retaining('a, b, n : INT;', 'a := 1; b := 2;');
+    await session(all, file, 1);
+    await session(retaining('b, n : INT;'), file, 1);
+    await session(retaining('n : INT;'), file, 1);
+    expect((await session(all, `${file}.old`, 0, ['main.a', 'main.b'])).values).toEqual([1, 2]);
+  });
+
   test("takes in a method's static variables and single bits", async () => {
     const file = newFile();
     const text = `VAR_GLOBAL RETAIN odd AT %MX0.3 : BOOL; END_VAR

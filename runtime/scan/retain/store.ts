@@ -113,9 +113,13 @@ export class RetainStore {
     this.saved = text;
   }
 
-  /** Sets aside values that the next save would drop. */
+  /** Sets aside values that the next save would drop. Those set aside before stay, by other names. */
   async setAside(values: readonly RetainedValue[]): Promise<void> {
-    await writeAtomically(`${this.path}.old`, formatRetained({ values, alone: false }));
+    const path = `${this.path}.old`;
+    const before = readCopy(path);
+    const all = [...(typeof before === 'object' ? before.values : []), ...values];
+    const latest = new Map(all.map((value) => [value.name.toUpperCase(), value]));
+    await writeAtomically(path, formatRetained({ values: [...latest.values()], alone: false }));
   }
 
   close(): void {

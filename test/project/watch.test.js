@@ -1,0 +1,27 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { compileProject, loadProject, watchSources } from '../../runtime/index.js';
+import { folderWith } from './folders.js';
+
+test('the default logic does not count as an edit, and a new file does', async () => {
+  const folder = folderWith({ 'sinker.toml': 'job = "job.nc"', 'job.nc': 'M30' });
+  const { build } = await compileProject((await loadProject([folder])).project);
+  const text = 'PROGRAM main END_PROGRAM';
+  const ended = new AbortController();
+  const seen = [];
+  const watching = watchSources([folder], build.sources, {
+    signal: ended.signal,
+    onDiagnostics: (diagnostics) => seen.push(...diagnostics),
+    async onSources({ own }) {
+      seen.push(own.map((file) => file.text));
+      ended.abort();
+    },
+  });
+  // Long enough for the first look at the files.
+  await delay(500);
+  writeFileSync(join(folder, 'main.st'), text);
+  await watching;
+  expect(seen).toEqual([[text]]);
+});

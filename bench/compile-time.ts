@@ -8,9 +8,9 @@ export const BIG_SOURCE = packagePath('bench/programs/big10k.st');
 export const BIG_CHECKSUM = 114355;
 const ROUNDS = 3;
 
-/** Each changes the code and leaves the checksum as it is. */
+/** Each changes one POU, and leaves the checksum as it is. */
 const EDITS = {
-  edited: { text: 'dwell + 1;', to: (n: number) => `dwell + ${n + 2} - ${n + 1};` },
+  'a statement edited': { text: 'dwell + 1;', to: (n: number) => `dwell + ${n + 2} - ${n + 1};` },
   'a variable added': {
     text: 'dwell : INT;',
     to: (n: number) => `dwell : INT;\n  spare : ARRAY[0..${n}] OF LINT;`,
@@ -20,7 +20,6 @@ const EDITS = {
 
 type Edit = keyof typeof EDITS;
 
-/** `edited` changes a statement of the first POU. */
 export function compileRuns(): Record<'cold' | 'unchanged' | Edit, Run> {
   const [cache, path] = [scratch('cache'), scratch('big10k.st')];
   const text = readFileSync(BIG_SOURCE, 'utf8');
@@ -43,7 +42,7 @@ export function compileRuns(): Record<'cold' | 'unchanged' | Edit, Run> {
       return run(text);
     }),
     unchanged: fastest(ROUNDS, () => run(text)),
-    edited: after('edited'),
+    'a statement edited': after('a statement edited'),
     'a variable added': after('a variable added'),
     'main edited': after('main edited'),
   };

@@ -6,14 +6,12 @@ import { buildC, expectEqual, printTable, sinkerRun } from './tools.js';
 const SCANS = 200_000;
 const ROUNDS = 3;
 
-/** The ST programs, by the C file that holds their twins. */
-const PROGRAMS = {
-  baseline: ['logic', 'pid', 'arrays', 'crc', 'strings'],
-};
+/** Each has its twin in baseline.c. */
+const PROGRAMS = ['logic', 'pid', 'arrays', 'crc', 'strings'];
 
-export function scanTimes(twins: keyof typeof PROGRAMS) {
-  const inC = buildC(twins);
-  const results = PROGRAMS[twins].map((name) => {
+export function scanTimes() {
+  const inC = buildC('baseline');
+  const results = PROGRAMS.map((name) => {
     const file = packagePath('bench/programs', `${name}.st`);
     let cNs = Infinity;
     let sinkerNs = Infinity;
@@ -33,17 +31,15 @@ export function scanTimes(twins: keyof typeof PROGRAMS) {
 }
 
 export function scan(): void {
-  const rows = (['baseline'] as const).flatMap((twins) => {
-    const { results, mean } = scanTimes(twins);
-    return [
-      ...results.map(({ name, cNs, sinkerNs, ratio }) => [
-        name,
-        cNs.toFixed(0),
-        sinkerNs.toFixed(0),
-        ratio.toFixed(2),
-      ]),
-      ['geometric mean', '', '', mean.toFixed(2)],
-    ];
-  });
-  printTable([['program', 'C, ns', 'Sinker, ns', 'ratio'], ...rows]);
+  const { results, mean } = scanTimes();
+  printTable([
+    ['program', 'C, ns', 'Sinker, ns', 'ratio'],
+    ...results.map(({ name, cNs, sinkerNs, ratio }) => [
+      name,
+      cNs.toFixed(0),
+      sinkerNs.toFixed(0),
+      ratio.toFixed(2),
+    ]),
+    ['geometric mean', '', '', mean.toFixed(2)],
+  ]);
 }

@@ -46,7 +46,7 @@ function compilerSeconds(): number {
 }
 
 function scanRows(): void {
-  const { results, mean } = scanTimes('baseline');
+  const { results, mean } = scanTimes();
   atMost('Scan time over C, geometric mean of five programs', 1.5, mean);
   for (const { name, sinkerNs, ratio } of results) {
     printRow(`… \`${name}.st\`, at ${shown(sinkerNs, 'ns')} a scan`, '', shown(ratio, ''), '');
@@ -54,11 +54,13 @@ function scanRows(): void {
 }
 
 function compileRows(scale: number): void {
-  const { cold, unchanged, edited } = compileRuns();
+  const { cold, unchanged, ...edits } = compileRuns();
   atMost('`big10k.st` from source to running, nothing cached', 5 * scale, cold.processSeconds, 's');
   atMost('… its peak memory', 400, cold.peakMb, 'MB');
   atMost('… unchanged', 0.5 * scale, unchanged.processSeconds, 's');
-  atMost('… after an edit to one POU', scale, edited.processSeconds, 's');
+  for (const [edit, { processSeconds }] of Object.entries(edits)) {
+    atMost(`… ${edit}`, scale, processSeconds, 's');
+  }
 }
 
 async function machineRows(scale: number): Promise<void> {

@@ -12,7 +12,7 @@ export const completion = (commands: () => readonly Command[]) =>
     examples: [
       ['sinker completion bash >> ~/.bashrc', 'For bash'],
       ['sinker completion zsh >> ~/.zshrc', 'For zsh, below its compinit'],
-      ['sinker completion fish > ~/.config/fish/completions/sinker.fish', 'For fish'],
+      ['sinker completion fish > ~/.config/fish/conf.d/sinker.fish', 'For fish'],
     ],
     failure: {},
 

@@ -1,4 +1,5 @@
-// Each script holds all that it offers, so that a Tab never waits for Node to start.
+// Each script holds all that it offers, so that a Tab never waits for Node to start. In bash and zsh
+// a command has one completion, so that for npx is set only if the user has none.
 import type { Command } from '../command.js';
 import { operandOf, shownOptions } from '../help.js';
 import type { Parameter } from '../parameters.js';
@@ -43,7 +44,13 @@ function bash(commands: readonly Command[]): string {
   esac
   COMPREPLY=($(compgen -W "$offered" -- "$word"))
 }
-complete -F _sinker sinker`;
+_sinker_npx() {
+  ((COMP_CWORD > 1)) && [[ \${COMP_WORDS[1]} == sinker ]] || { ${BASH.files}; }
+  local COMP_WORDS=("\${COMP_WORDS[@]:1}") COMP_CWORD=$((COMP_CWORD - 1))
+  _sinker
+}
+complete -F _sinker sinker
+complete -p npx >/dev/null 2>&1 || complete -F _sinker_npx npx`;
 }
 
 const ZSH: Offers = { files: '_files', words: (words) => `(${words})`, nothing: ' ' };
@@ -70,7 +77,14 @@ function zsh(commands: readonly Command[]): string {
     ${cases.join('\n    ')}
   esac
 }
-compdef _sinker sinker`;
+_sinker_npx() {
+  ((CURRENT > 2)) && [[ $words[2] == sinker ]] || { _default; return }
+  shift words
+  ((CURRENT--))
+  _sinker
+}
+compdef _sinker sinker
+compdef -n _sinker_npx npx`;
 }
 
 const FISH: Offers = { files: ' -F', words: (words) => ` -f -a '${words}'`, nothing: ' -f' };
@@ -87,7 +101,12 @@ function fish(commands: readonly Command[]): string {
       }),
     ];
   });
-  return lines.map((line) => `complete -c sinker ${line}`).join('\n');
+  // Fish offers nothing for a command that is not on the PATH, so the words go to a function.
+  const behindNpx = `function __sinker_npx --wraps sinker
+end
+complete -c npx -n 'test "$(commandline -opc)[2]" = sinker' -f \\
+  -a '(complete -C (commandline -cp | string replace -r "^.*?sinker" __sinker_npx))'`;
+  return [...lines.map((line) => `complete -c sinker ${line}`), behindNpx].join('\n');
 }
 
 export const SHELLS = new Map(Object.entries({ bash, zsh, fish }));

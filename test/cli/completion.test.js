@@ -16,11 +16,19 @@ const CASES = [
   ['sinker check cav', 'sinker check cavity.nc'],
   ['sinker run --scans cav', 'sinker run --scans cav'],
   ['sinker check --real', 'sinker check --real'],
+  ['npx sinker ch', 'npx sinker check'],
+  ['npx sinker run --real', 'npx sinker run --realtime'],
+  ['npx sinker run --job cav', 'npx sinker run --job cavity.nc'],
+  ['npx sinker run --scans cav', 'npx sinker run --scans cav'],
+  ['npx other ch', 'npx other ch'],
+  ['npx other cav', 'npx other cavity.nc'],
 ];
 
-/** Types at a shell on a terminal of its own. There `sinker` only notes what it is called with. */
+/** Types at a shell on a terminal of its own. There each command only notes what it is called with. */
 function typeAt(shell, setUp, cwd) {
-  const note = 'sinker() { echo "sinker $*" >> completed; }';
+  const note = ['sinker', 'npx']
+    .map((name) => `${name}() { echo "${name} $*" >> completed; }`)
+    .join('; ');
   const keys = [`${note}; ${setUp}`, ...CASES.map(([line]) => `${line}\t`), 'exit'];
   // A shell may drop keys that come before its prompt does.
   const script = `zmodload zsh/zpty; zpty shell env "PS1='ready> '" ${shell}
@@ -38,7 +46,7 @@ const COMPLETED = {
   zsh: (cwd) => typeAt('zsh -f', 'autoload -U compinit; compinit -uD; source ./script', cwd),
   fish: (cwd) =>
     CASES.map(([line]) => {
-      const script = `function sinker; end; source ./script; complete -C '${line}'`;
+      const script = `function sinker; end; function npx; end; source ./script; complete -C '${line}'`;
       const { stdout } = spawnSync('fish', ['-Nc', script], { cwd, encoding: 'utf8' });
       return stdout === '' ? line : line.replace(/\S+$/, stdout.split(/\s/)[0]);
     }),

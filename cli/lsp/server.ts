@@ -34,7 +34,7 @@ function offerTo({ textDocument }: ClientCapabilities): ServerCapabilities {
   };
 }
 
-const EXTENSIONS = 'toml,st,tcpou,tcdut,tcgvl,tcio,tctto,plcproj,csv,nc'.replace(
+const EXTENSIONS = 'toml,st,tcpou,tcdut,tcgvl,tcio,tctto,tctleo,plcproj,csv,nc'.replace(
   /[a-z]/g,
   (letter) => `[${letter}${letter.toUpperCase()}]`,
 );

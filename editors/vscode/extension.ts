@@ -50,7 +50,7 @@ async function startAnew(): Promise<void> {
         { language, scheme: 'file' },
         { language, scheme: 'untitled' },
       ]),
-      { scheme: 'file', pattern: '**/{sinker.toml,*.TcPOU,*.TcDUT,*.TcGVL,*.TcIO}' },
+      { scheme: 'file', pattern: '**/{sinker.toml,*.TcPOU,*.TcDUT,*.TcGVL,*.TcIO,*.TcTLEO}' },
     ],
   });
   try {

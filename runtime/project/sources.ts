@@ -12,7 +12,7 @@ export function projectFileIn(folder: string): string | undefined {
 
 /** Structured Text, plain or in TwinCAT's files. */
 export function isSourceFile(path: string): boolean {
-  return /\.(st|tcpou|tcdut|tcgvl|tcio|tctto|plcproj)$/i.test(path);
+  return /\.(st|tcpou|tcdut|tcgvl|tcio|tctto|tctleo|plcproj)$/i.test(path);
 }
 
 export function isJobFile(path: string): boolean {

@@ -77,7 +77,7 @@ export class RunReport {
     watch: readonly string[],
   ) {
     const series = () => new Series(build.executable.cycleNs / 1e9);
-    this.axes = [series(), series(), series()];
+    this.axes = AXIS_NAMES.map(series);
     [this.depthMm, this.removedMm3] = [series(), series()];
     [this.gapUm, this.volts] = [series(), series()];
     this.watched = watch.map((name) => {
@@ -187,9 +187,10 @@ export class RunReport {
       removedMm3 > 0 && timeChart('Volume removed in mm³', this.removedMm3, seconds),
       this.gapUm.bins.length > 0 && timeChart('Gap in µm while sparking', this.gapUm, seconds),
       this.volts.bins.length > 0 && timeChart('Gap voltage in V', this.volts, seconds),
-      ...this.axes.map(
-        (series, axis) => series.varies && timeChart(`${AXIS_NAMES[axis]} in mm`, series, seconds),
-      ),
+      ...this.axes.map((series, axis) => {
+        const title = `${AXIS_NAMES[axis]} in ${axis < 3 ? 'mm' : 'degrees'}`;
+        return series.varies && timeChart(title, series, seconds);
+      }),
     ];
     const note = markup`<p class="note">The line is the mean. The band holds the value of every cycle.</p>`;
     return charts.some(Boolean) && section('Over time', markup`${charts}${note}`);

@@ -2,6 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import {
   access,
+  chmod,
   constants,
   readFile,
   realpath,
@@ -50,6 +51,8 @@ async function stage(edit: Edit, staged: Map<string, string>): Promise<void> {
     staged.set(draft, target);
     const { mode } = await stat(target);
     await writeFile(draft, encodeLike(original, edit.text), { mode, flag: 'wx', flush: true });
+    // The umask has narrowed the mode, which would shut a group out of a shared file.
+    await chmod(draft, mode).catch(() => undefined);
   } catch (cause) {
     if (cause instanceof Refusal) throw cause;
     throw new Refusal(`Cannot write '${edit.path}': ${reasonOf(cause)}.`);

@@ -43,6 +43,13 @@ test('a report of a cavity agrees with the run, and does not change it', async (
   expect(html.length).toBeLessThan(2e6);
 });
 
+test('each axis that moved has a chart, a rotary one too', async () => {
+  const folder = folderWith({ 'job.nc': 'G00 X1 C90\nM30' });
+  await sinker(folder, 'run', '--job', 'job.nc', '--report', 'r.html');
+  const charts = reportIn(folder).match(/(?<=<figcaption>)[XYZABC] in \w+/g);
+  expect(charts).toEqual(['X in mm', 'C in degrees']);
+});
+
 test('a fault is reported, and markup stays text', async () => {
   const folder = folderWith({
     [`${MARKUP}.st`]: `PROGRAM main VAR text : STRING := '${MARKUP}'; n : INT; END_VAR

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -69,9 +69,11 @@ test('an edit is saved only once it runs, in the form that its file had', async 
   expect(file()).toEqual(onDisk(saved));
 
   const edited = saved.replace('step := 1', 'step := 7');
+  chmodSync(join(folder, 'main.st'), 0o666);
   expect((await apply(edited)).outcome).toBe('applied');
   await expect.poll(() => read('main.step'), PATIENCE).toBe('7');
   expect(file()).toEqual(onDisk(edited));
+  expect(statSync(join(folder, 'main.st')).mode & 0o777).toBe(0o666);
   await expect(apply(saved)).rejects.toThrow('changed on the disk');
   expect(readdirSync(folder).sort()).toEqual(['main.st', 'notes.txt']);
 

@@ -1,6 +1,3 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { fileError } from '../../dsl/source/file-error.js';
 import type { SuiteResult } from '../../runtime/index.js';
 import { defineCommand, requirePaths } from '../command.js';
 import type { Output } from '../output.js';
@@ -15,15 +12,6 @@ function showSuite({ name, tests, warnings }: SuiteResult, output: Output): void
     output.print(`${verdict} ${name}: ${counted(tests.length, 'test')}${tail}`);
   }
   output.report([...warnings, ...failed.flatMap(({ failures }) => failures)]);
-}
-
-function writeReport(path: string, xml: string, output: Output): void {
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, xml);
-  } catch (cause) {
-    output.report([fileError('write', path, cause)]);
-  }
 }
 
 export const test = defineCommand({
@@ -45,7 +33,9 @@ export const test = defineCommand({
   async run(args, output) {
     requirePaths(args.paths);
     const started = performance.now();
-    const { durationNs, wholeNumber } = await import('../run/arguments.js');
+    const { durationNs, wholeNumber } = await import('../arguments.js');
+    const { requireOwnFiles, save } = await import('../written-files.js');
+    requireOwnFiles({ junit: args.junit }, args.paths);
     const timeoutNs = durationNs('timeout', args.timeout);
     const seed = wholeNumber('seed', args.seed, Number.MAX_SAFE_INTEGER);
     const { countTests, junitXml, runTests } = await import('../../runtime/index.js');
@@ -57,7 +47,7 @@ export const test = defineCommand({
       onSuite: (suite) => showSuite(suite, output),
     });
     output.report(run.diagnostics);
-    if (args.junit !== undefined) writeReport(args.junit, junitXml(run), output);
+    if (args.junit !== undefined) save(args.junit, junitXml(run), output);
 
     const passed = countTests(run.suites, 'passed');
     const failed = countTests(run.suites, 'failed');

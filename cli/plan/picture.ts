@@ -1,8 +1,5 @@
 // What the pictures of all kinds of job share.
-import { writeFileSync } from 'node:fs';
 import { xmlText } from '../../dsl/source/escape.js';
-import { fileError } from '../../dsl/source/file-error.js';
-import type { Output } from '../output.js';
 
 interface Page {
   /** In pixels. */
@@ -28,21 +25,4 @@ export function svgPage(
     ...body,
     '</svg>\n',
   ].join('\n');
-}
-
-/** The round values from `low` to `high`, in the least step of 1, 2 or 5 that is `leastStep` or more. */
-export function ticksBetween(low: number, high: number, leastStep: number): number[] {
-  const decade = 10 ** Math.floor(Math.log10(leastStep));
-  const step = decade * ([1, 2, 5].find((factor) => factor * decade >= leastStep) ?? 10);
-  const first = Math.ceil(low / step);
-  const length = Math.floor(high / step) - first + 1;
-  return Array.from({ length }, (_, index) => Number(((first + index) * step).toPrecision(12)));
-}
-
-export function savePicture(path: string, svg: string, output: Output): void {
-  try {
-    writeFileSync(path, svg);
-  } catch (cause) {
-    output.report([fileError('write', path, cause)]);
-  }
 }

@@ -1,5 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { DOWN, type Move, type Origin } from '../../dsl/blocks/blocks.js';
 import type { PartChoice } from '../../dsl/punch/press.js';
 import { projectMacros } from '../../runtime/compile/macros.js';
@@ -13,10 +13,10 @@ import { type Result, UsageError } from '../command.js';
 import type { Output } from '../output.js';
 import { projectAbove } from '../project-above.js';
 import { counted, timeText } from '../words.js';
+import { requireOwnFiles, save } from '../written-files.js';
 import { Drawing } from './drawing.js';
 import { givenVariables } from './given-variables.js';
 import { MoveList } from './move-list.js';
-import { savePicture } from './picture.js';
 import { svgOf } from './svg.js';
 
 export interface PlanOptions {
@@ -37,27 +37,36 @@ async function findJob(path: string, output: Output) {
   const file = isProject ? projectFileAt(path) : projectAbove(path);
   let job = isProject ? undefined : path;
   let setting: JobSetting = { settings: DEFAULT_SETTINGS };
+  const tables: (string | undefined)[] = [];
   if (file !== undefined) {
     const { project, diagnostics } = await loadProject([file]);
     output.report(diagnostics);
     if (!project) return undefined;
     job ??= project.job;
+    tables.push(project.job, project.technology);
     const built = await projectMacros(project);
     output.report(built.diagnostics);
     if (!built.setting) return undefined;
     setting = built.setting;
   }
-  if (job !== undefined) return { job, setting };
+  if (job !== undefined) return { job, setting, tables };
   throw new UsageError(`'${path}' names no job.`, 'Give a job file, or set job in sinker.toml.');
 }
 
 /** Before the run, which may be long. */
-function checkPicturePath(svg: string, job: string): void {
-  if (resolve(svg) === resolve(job)) {
-    throw new UsageError('--svg would overwrite the job.', 'Give it a name that ends in .svg.');
-  }
+function checkPicturePath(svg: string, inputs: readonly (string | undefined)[]): void {
+  requireOwnFiles({ svg }, inputs);
   if (!existsSync(dirname(svg))) {
     throw new UsageError(`There is no folder '${dirname(svg)}'.`, undefined, 'file-error');
+  }
+}
+
+function noteUnused({ set, skipBlocks }: PlanOptions, dialect: Dialect, output: Output): void {
+  if (set.length > 0 && (dialect === 'punch' || dialect === 'turn')) {
+    output.note('--set has no effect: a job of this format reads no variable.');
+  }
+  if (skipBlocks && (dialect === 'ecode' || dialect === 'turn')) {
+    output.note('--skip-blocks has no effect: a job of this format marks no block to skip.');
   }
 }
 
@@ -65,10 +74,11 @@ export async function planJob(options: PlanOptions, output: Output): Promise<Res
   const variables = givenVariables(options.set, options.skipBlocks);
   const found = await findJob(options.job, output);
   if (!found) return { moves: [], seconds: 0 };
-  const { job, setting } = found;
+  const { job, setting, tables } = found;
   const { settings } = setting;
-  if (options.svg !== undefined) checkPicturePath(options.svg, job);
+  if (options.svg !== undefined) checkPicturePath(options.svg, [job, ...tables]);
   const dialect = options.dialect ?? dialectOf(job);
+  noteUnused(options, dialect, output);
   if (dialect === 'punch') {
     const { planPunch } = await import('./plan-punch.js');
     return planPunch(job, settings, options, output);
@@ -101,7 +111,7 @@ export async function planJob(options: PlanOptions, output: Output): Promise<Res
   const summary = `${counted(list.count, 'move')} in ${timeText(seconds)}${outcome}`;
   output.print(`${summary}.`);
   if (drawing && options.svg !== undefined) {
-    savePicture(options.svg, svgOf(drawing, `${basename(job)}: ${summary}`), output);
+    save(options.svg, svgOf(drawing, `${basename(job)}: ${summary}`), output);
   }
   // To a nanosecond, which hides the rounding in cycles times the cycle time.
   return { seconds: Number(seconds.toFixed(9)) };

@@ -13,8 +13,8 @@ import { DEFAULT_CYCLE_NS, type MachineSettings } from '../../runtime/project/se
 import type { Result } from '../command.js';
 import type { Output } from '../output.js';
 import { counted, timeText } from '../words.js';
+import { save } from '../written-files.js';
 import { MoveList, tidy } from './move-list.js';
-import { savePicture } from './picture.js';
 import type { PlanOptions } from './plan-job.js';
 import { sheetSvg } from './sheet-svg.js';
 
@@ -72,7 +72,7 @@ export function planPunch(
   const summary = `${counted(hits.length, 'hit')} with ${tools}. ${outcome}.`;
   output.print(summary);
   if (svg !== undefined) {
-    savePicture(svg, sheetSvg(job, `${job.name ?? basename(path)}: ${summary}`), output);
+    save(svg, sheetSvg(job, `${job.name ?? basename(path)}: ${summary}`), output);
   }
   return { name: job.name, hits, seconds };
 }

@@ -4,8 +4,10 @@ import { cornerRadius } from '../../dsl/punch/outline.js';
 import { distance, type Point, ZERO } from '../../dsl/punch/plane.js';
 import type { Pair, Tool } from '../../dsl/punch/press.js';
 import { stepsOf } from '../../dsl/punch/steps.js';
-import { lengthText, MM_PER_UNIT } from '../../dsl/punch/units.js';
-import { svgPage, ticksBetween } from './picture.js';
+import { MM_PER_UNIT } from '../../dsl/punch/units.js';
+import { ticksBetween } from '../../panel/observe/ticks.js';
+import { CLAMP_BODY, clampShifts, toolText } from '../../panel/observe/work/sheet-drawing.js';
+import { svgPage } from './picture.js';
 
 // In pixels.
 const PLOT = { width: 1000, height: 700 };
@@ -14,8 +16,6 @@ const KEY = { width: 250, height: 20 };
 const TICK_SPACING = 60;
 const LABEL_SPACING = 24;
 
-/** How much of a clamp is drawn off the sheet, in mm. */
-const CLAMP_BODY = 20;
 const COLOURS = ['#1f5fbf', '#2a9d6f', '#9b4dca', '#b8860b', '#0f9fb5', '#c2558b', '#6b8e23'];
 const FAULT_COLOUR = '#e00000';
 
@@ -82,8 +82,7 @@ function grid(view: View, mmPerUnit: number): string[] {
 
 /** Each clamp at the start and after each repositioning. */
 function clampPlaces({ steps, press }: PunchJob): { x: number; moved: boolean }[] {
-  const shifts = stepsOf(steps, 'reposition').map((step) => step.clampShift + step.distance);
-  return [...new Set([0, ...shifts])].flatMap((shift) =>
+  return clampShifts(steps).flatMap((shift) =>
     (press.clamps ?? []).map((x) => ({ x: x + shift, moved: shift !== 0 })),
   );
 }
@@ -132,13 +131,6 @@ function hitsOf(job: PunchJob, view: View, colourOf: (tool: number) => string): 
   return [...shapes, `<polyline class="order" points="${way.join(' ')}"/>`, ...numbers];
 }
 
-function toolName(station: number, { press, units }: PunchJob): string {
-  const tool = press.tools[station];
-  if (!tool) return `T${station}: size unknown`;
-  const sides = tool.shape === 'round' ? [tool.size[0]] : tool.size;
-  return `T${station}: ${tool.shape} ${sides.map((side) => lengthText(side, units)).join(' × ')}`;
-}
-
 export function sheetSvg(job: PunchJob, title: string): string {
   const hits = stepsOf(job.steps, 'hit');
   const { sheet, tools, clampSize } = job.press;
@@ -160,7 +152,7 @@ export function sheetSvg(job: PunchJob, title: string): string {
     const x = MARGIN.left + (index % columns) * KEY.width;
     const y = top + (1 + Math.floor(index / columns)) * KEY.height;
     const swatch = `<rect class="hit" color="${colourOf(station)}" x="${x}" y="${y - 10}" width="12" height="12"/>`;
-    return `${swatch}<text x="${x + 18}" y="${y}">${toolName(station, job)}</text>`;
+    return `${swatch}<text x="${x + 18}" y="${y}">T${station}: ${toolText(job, station)}</text>`;
   });
   const note = `Sheet coordinates in ${job.units}. The dashed line and the numbers give the order. A dashed clamp has been repositioned.`;
   const width = MARGIN.left + PLOT.width + MARGIN.right;

@@ -1,8 +1,9 @@
 // Draws a job from above, from the front, from the side and at a slant, each view to its own scale.
 import simplify from 'simplify-js';
 import type { Vector } from '../../dsl/blocks/blocks.js';
+import { ticksBetween } from '../../panel/observe/ticks.js';
 import type { Drawing } from './drawing.js';
-import { svgPage, ticksBetween } from './picture.js';
+import { svgPage } from './picture.js';
 import type { TrailPoint } from './trail.js';
 
 type Flat = readonly [number, number];

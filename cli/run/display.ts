@@ -1,12 +1,12 @@
 // --panel and --report. A run with neither loads nothing of panel/.
-import { writeFile } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import type { Drivers } from '../../drivers/index.js';
 import type { Panel } from '../../panel/index.js';
 import * as sinker from '../../runtime/index.js';
 import { UsageError } from '../command.js';
-import type { RunArguments } from '../commands/run.js';
+import type { RunArguments } from './parameters.js';
 import type { Output } from '../output.js';
+import { save } from '../written-files.js';
 
 export interface Shown {
   readonly runtime: sinker.Runtime;
@@ -58,15 +58,9 @@ export async function runShown(
   if (report && args.report !== undefined) {
     const ending = { result, diagnostics: output.diagnostics, given: given(shown, args) };
     const html = await report.render({ ...ending, title: titleOf(shown, args) });
-    await writeReport(args.report, html, output);
+    save(args.report, html, output);
   }
   return result;
-}
-
-export async function writeReport(path: string, html: string, output: Output): Promise<void> {
-  await writeFile(path, html).catch((cause: unknown) => {
-    output.report([sinker.fileError('write', path, cause)]);
-  });
 }
 
 function titleOf({ job }: Shown, { paths: [first = '.'], replay }: RunArguments): string {

@@ -1,6 +1,6 @@
 import * as sinker from '../../runtime/index.js';
 import { type Result, UsageError } from '../command.js';
-import { NOT_STARTED, type RunArguments } from '../commands/run.js';
+import { NOT_STARTED, type RunArguments } from './parameters.js';
 import type { Output } from '../output.js';
 import { projectAbove } from '../project-above.js';
 import { checkFiles, readArguments } from './arguments.js';
@@ -147,7 +147,8 @@ async function runToEnd(shown: Shown, args: RunArguments, output: Output): Promi
   } else if (build.executable.settings.externalMotion) {
     output.note('The motion core is off. This runs until Ctrl-C, or until a job on the CNC ends.');
   } else if ((job ?? args.replay ?? limit.scans ?? limit.seconds) === undefined) {
-    output.note('With no job, --scans or --for, this runs until Ctrl-C.');
+    output.note('There is no job, so the ST is scanned until Ctrl-C, as a PLC does.');
+    output.note('For a run that ends by itself, add --scans 1000, --for 10s or --job FILE.');
   }
   const ending = new AbortController();
   if (!panel)

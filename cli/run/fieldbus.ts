@@ -1,7 +1,7 @@
 // Modbus and ADS for `sinker run`. A project with neither loads no driver.
 import type { Drivers } from '../../drivers/index.js';
 import type { Build, Project } from '../../runtime/index.js';
-import type { RunArguments } from '../commands/run.js';
+import type { RunArguments } from './parameters.js';
 import type { Output } from '../output.js';
 
 /** The project's devices, or with --simulate the simulated machine in their place. */

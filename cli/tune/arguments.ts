@@ -1,8 +1,8 @@
 // Checks the arguments of `sinker tune`, and turns them into values.
 import { didYouMean } from '../../dsl/source/nearest.js';
+import { assignments, checkInputs, durationNs, wholeNumber } from '../arguments.js';
 import { UsageError } from '../command.js';
-import type { TuneArguments } from '../commands/tune.js';
-import { assignments, checkInputs, durationNs, wholeNumber } from '../run/arguments.js';
+import type { TuneArguments } from './parameters.js';
 
 const DEFAULT_SEEDS = 3;
 const DEFAULT_LIMIT_NS = 4 * 3600e9;

@@ -1,40 +1,20 @@
-import { closeSync, existsSync, openSync, realpathSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { withoutDevices } from '../../drivers/index.js';
-import { DiagnosticError, error, warning } from '../../dsl/source/diagnostic.js';
-import { fileError } from '../../dsl/source/file-error.js';
-import { NOWHERE } from '../../dsl/source/problems.js';
+import { error, warning } from '../../dsl/source/diagnostic.js';
 import * as sinker from '../../runtime/index.js';
+import { NOWHERE } from '../../dsl/source/problems.js';
 import { type Result, UsageError } from '../command.js';
-import { NOT_TUNED, type TuneArguments } from '../commands/tune.js';
+import { NOT_TUNED, type TuneArguments } from './parameters.js';
 import type { Output } from '../output.js';
-import { requireWritable } from '../run/arguments.js';
-import { writeReport } from '../run/display.js';
 import { stopOnSignals } from '../run/signals.js';
 import { valuesFor } from '../run/values.js';
 import { counted } from '../words.js';
+import { requireOwnFiles, requireWritable, save } from '../written-files.js';
 import { MEASURES, readArguments } from './arguments.js';
 import { progressBar } from './progress.js';
 import { csvOf, jsonOf, tableOf, withUnit } from './report.js';
 
 const MOST_RUNS = 100_000;
-
-function writing(path: string, write: () => void): void {
-  try {
-    write();
-  } catch (cause) {
-    throw new DiagnosticError(fileError('write', path, cause));
-  }
-}
-
-/** Fails before the runs and not after them. An earlier result stays until there is a new one. */
-function checkWritable(path: string, inputs: readonly (string | undefined)[]): void {
-  const isSame = (other?: string) => other && realpathSync(other) === realpathSync(path);
-  if (existsSync(path) && inputs.some(isSame)) {
-    throw new UsageError(`--csv would write over '${path}'.`, 'Give it a file of its own.');
-  }
-  writing(path, () => closeSync(openSync(path, 'a')));
-}
 
 function reportUnfinished(ranked: readonly sinker.Ranked[], output: Output): void {
   const trials = ranked.flatMap((setting) => setting.trials);
@@ -72,17 +52,15 @@ export async function execute(args: TuneArguments, output: Output): Promise<Resu
   output.report(problems);
   if (!build) return NOT_TUNED;
 
-  const { csv } = args;
-  if (csv !== undefined) checkWritable(csv, [job, project.technology]);
-  if (args.report !== undefined) requireWritable(args.report);
+  const { csv, report } = args;
+  requireOwnFiles({ csv, report }, [job, project.job, project.technology]);
+  for (const path of [csv, report]) requireWritable(path);
   const ranked = await runAll(build, job, args, request, output);
   const varied = request.vary.map(([name]) => name);
   for (const line of tableOf(ranked, varied, measures)) output.print(line);
   reportUnfinished(ranked, output);
-  if (csv !== undefined && ranked.length > 0) {
-    writing(csv, () => writeFileSync(csv, csvOf(ranked, varied, measures)));
-  }
-  if (args.report !== undefined && ranked.length > 0) {
+  if (csv !== undefined && ranked.length > 0) save(csv, csvOf(ranked, varied, measures), output);
+  if (report !== undefined && ranked.length > 0) {
     const { sweepReport } = await import('../../panel/index.js');
     const { symbols } = build.executable.program;
     const html = sweepReport({
@@ -102,7 +80,7 @@ export async function execute(args: TuneArguments, output: Output): Promise<Resu
         ['Set', args.set?.join(', ') ?? 'nothing'],
       ],
     });
-    await writeReport(args.report, html, output);
+    save(report, html, output);
   }
   return jsonOf(ranked, measures);
 }

@@ -6,7 +6,7 @@ import { Footprint } from './footprint.js';
 import { Journal } from './journal.js';
 import { controlOf, DOWN, ESCAPE, gapIsVisible, ORBIT, stateOf } from './standard.js';
 import { Trail } from './trail.js';
-import { machineOf, WORK_NAMES, Workshop } from './work/workshop.js';
+import { pressOrLathe, WORK_NAMES, Workshop } from './work/workshop.js';
 
 const MOTION = [
   stateOf(ESCAPE, 'jump_active_r'),
@@ -86,9 +86,9 @@ export class Observer {
     const { job, sources, symbols } = runtime;
     this.eroded = new Footprint(Math.min(...(settings.gap?.electrode.size ?? [1])) / 4);
     this.journal = new Journal(sources);
-    this.withGap = gapIsVisible(symbols) && !machineOf(job);
+    this.withGap = gapIsVisible(symbols) && !pressOrLathe(job);
     // A replay has no job until it comes to one.
-    if (job === undefined || machineOf(job)) this.workshop = new Workshop(runtime, settings);
+    if (job === undefined || pressOrLathe(job)) this.workshop = new Workshop(runtime, settings);
   }
 
   private take(snapshot: Snapshot): void {

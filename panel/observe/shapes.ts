@@ -51,17 +51,3 @@ export function rimOf({ side }: Surface): number[] {
     0,
   ];
 }
-
-/** The step of 1, 2 or 5 times a power of ten that divides a span into at most so many parts. */
-export function roundStep(span: number, parts: number): number {
-  const decade = 10 ** Math.floor(Math.log10(span / parts));
-  return decade * ([1, 2, 5].find((factor) => factor * decade * parts >= span) ?? 10);
-}
-
-/** The multiples of a round step from `low` to `high`. */
-export function ticksOf(low: number, high: number, parts: number): number[] {
-  const step = roundStep(high - low, parts);
-  const first = Math.ceil(low / step - 1e-9);
-  const count = Math.floor(high / step + 1e-9) - first + 1;
-  return Array.from({ length: count }, (_, at) => Number(((first + at) * step).toPrecision(12)));
-}

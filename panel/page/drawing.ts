@@ -1,5 +1,5 @@
 // The sheet of a punch press, or the part of a lathe: what is planned, and what has been made.
-import { ticksOf } from '../observe/shapes.js';
+import { ticksBetween } from '../observe/ticks.js';
 import type { Drawing, Mark, Progress, Status } from '../protocol.js';
 import { penOf } from './canvas.js';
 import { button, byId, make, onKeys, setText, swatch } from './dom.js';
@@ -156,12 +156,12 @@ export class DrawingView {
       pen.fillText(String(text), x, y);
     };
     const spacing = 60;
-    for (const tick of ticksOf(left, left + width / scale, width / spacing)) {
+    for (const tick of ticksBetween(left, left + width / scale, spacing / scale)) {
       const x = MARGIN.left + (tick - left) * scale;
       if (x < MARGIN.left + width - spacing / 4) line(tick, x, height + 14, x, 0, 1, height);
     }
     pen.textAlign = 'right';
-    for (const tick of ticksOf(top - height / scale, top, height / spacing)) {
+    for (const tick of ticksBetween(top - height / scale, top, spacing / scale)) {
       const y = (top - tick) * scale;
       line(tick, MARGIN.left - 6, Math.max(y + 4, 10), MARGIN.left, y, width, 1);
     }

@@ -1,5 +1,5 @@
 // Charts as SVG.
-import { ticksOf } from '../observe/shapes.js';
+import { ticksBetween } from '../observe/ticks.js';
 import { type Markup, markup, through } from './markup.js';
 import type { Bin, Series } from './series.js';
 
@@ -44,6 +44,10 @@ export function toScale(size: Pick<Frame, 'width' | 'height'>, x: Range, y: Rang
   return { ...size, x: widened(x, wide), y: widened(y, tall) };
 }
 
+function ticksOf([low, high]: Range, mostParts: number): number[] {
+  return ticksBetween(low, high, (high - low) / mostParts);
+}
+
 /** A grid with its scales, and on it what `draw` makes. */
 export function chart(frame: Frame, draw: (place: Place) => Markup): Markup {
   const { caption, width, height, x, y, labels } = frame;
@@ -53,12 +57,12 @@ export function chart(frame: Frame, draw: (place: Place) => Markup): Markup {
     MARGIN.top + (high * (y[1] - up)) / (y[1] - y[0]),
   ];
   const label = (tick: number) => (String(tick).length > 9 ? tick.toExponential() : tick);
-  const across = ticksOf(...x, wide / 70).filter((tick) => !labels || Number.isInteger(tick));
+  const across = ticksOf(x, wide / 70).filter((tick) => !labels || Number.isInteger(tick));
   const columns = across.map((tick) => {
     const [from, to] = [place(tick, y[0]), place(tick, y[1])];
     return markup`<path d="${through([from, to])}"/><text x="${from[0].toFixed(1)}" y="${height - 7}" text-anchor="middle" stroke="none">${labels?.[tick] ?? label(tick)}</text>`;
   });
-  const rows = ticksOf(...y, Math.max(3, high / 28)).map((tick) => {
+  const rows = ticksOf(y, Math.max(3, high / 28)).map((tick) => {
     const [from, to] = [place(x[0], tick), place(x[1], tick)];
     return markup`<path d="${through([from, to])}"/><text x="${MARGIN.left - 7}" y="${(from[1] + 4).toFixed(1)}" text-anchor="end" stroke="none">${label(tick)}</text>`;
   });

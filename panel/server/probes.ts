@@ -9,7 +9,7 @@ import { History } from './history.js';
 import { Refusal } from './refusal.js';
 import { gapIsVisible } from '../observe/standard.js';
 import { instancesOf, typeIfThere } from '../observe/variables.js';
-import { machineOf } from '../observe/work/workshop.js';
+import { pressOrLathe } from '../observe/work/workshop.js';
 
 const MOST_PROBES = 8;
 
@@ -18,8 +18,8 @@ export function usualProbes({ job, symbols }: Runtime, settings: MachineSettings
   const { gap, fieldbus, externalMotion } = settings;
   const ofFirst = (block: string, member: string) =>
     (instancesOf(symbols)[block] ?? []).slice(0, 1).map((instance) => `${instance}.${member}`);
-  if (machineOf(job) === 'press') return ['X', 'Y', ...ofFirst('PUNCHPRESS', 'Ram')];
-  if (machineOf(job) === 'lathe') return ['Z', 'X', ...ofFirst('LATHECONTROL', 'SpindleRpm')];
+  if (pressOrLathe(job) === 'press') return ['X', 'Y', ...ofFirst('PUNCHPRESS', 'Ram')];
+  if (pressOrLathe(job) === 'lathe') return ['Z', 'X', ...ofFirst('LATHECONTROL', 'SpindleRpm')];
   if (gap && gapIsVisible(symbols)) return ['Z', 'gap.volts', 'gapModel.debris'];
   if (job === undefined && !externalMotion) return [];
   return fieldbus && gapIsVisible(symbols) ? ['Z', 'gap.volts'] : ['X', 'Y', 'Z'];

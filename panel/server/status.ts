@@ -2,7 +2,7 @@
 import { formatValue, type Location, type Value } from '../../runtime/index.js';
 import type { Activity } from '../observe/activities.js';
 import { controlOf, DOWN, ESCAPE, gapIsVisible, ORBIT } from '../observe/standard.js';
-import { machineOf } from '../observe/work/workshop.js';
+import { pressOrLathe } from '../observe/work/workshop.js';
 import type { ChannelView, GapView, Status } from '../protocol.js';
 import type { NcLines } from './nc-lines.js';
 import type { Station } from './station.js';
@@ -71,7 +71,7 @@ export async function statusOf(station: Station, lines: NcLines, edition: string
   const { symbols, job } = runtime;
   const { settings } = build.executable;
   const isSinker = job !== undefined || settings.gap || settings.externalMotion;
-  const machine = machineOf(job) ?? (isSinker ? 'edm' : 'plc');
+  const machine = pressOrLathe(job) ?? (isSinker ? 'edm' : 'plc');
   const { workshop } = observer;
   const [inspection, snapshot] = await Promise.all([
     runtime.inspect(),

@@ -6,8 +6,8 @@ import { dryRun } from '../../../runtime/motion/dry-run.js';
 import { DEFAULT_CYCLE_NS, type MachineSettings } from '../../../runtime/project/settings.js';
 import type { Result } from '../../command.js';
 import type { Output } from '../../output.js';
+import { save } from '../../written-files.js';
 import { MoveList } from '../move-list.js';
-import { savePicture } from '../picture.js';
 import { operationRows, operationSheet, toolRows, toolSheet } from './sheets.js';
 import { turningSvg } from './svg.js';
 
@@ -51,6 +51,6 @@ export function planTurning(
     for (const line of [...lines, '']) output.print(line);
   }
   output.print(`Machine time ${time}, without the waits for the spindle and the turret.`);
-  if (svg !== undefined) savePicture(svg, turningSvg(program, `${basename(job)}: ${time}`), output);
+  if (svg !== undefined) save(svg, turningSvg(program, `${basename(job)}: ${time}`), output);
   return { seconds, operations, tools };
 }

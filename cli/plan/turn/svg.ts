@@ -10,7 +10,8 @@ import type { Operation } from '../../../dsl/turn/lathe.js';
 import type { Outline } from '../../../dsl/turn/outline.js';
 import type { TurningProgram } from '../../../dsl/turn/program.js';
 import { xmlText } from '../../../dsl/source/escape.js';
-import { svgPage, ticksBetween } from '../picture.js';
+import { ticksBetween } from '../../../panel/observe/ticks.js';
+import { svgPage } from '../picture.js';
 
 // In pixels.
 const PLOT = { width: 520, mostHeight: 340 };

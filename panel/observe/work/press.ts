@@ -4,11 +4,11 @@ import { type PunchJob, readPunchJob } from '../../../dsl/punch/job.js';
 import { distance, plus, type Point, ZERO } from '../../../dsl/punch/plane.js';
 import { M, type PressSettings } from '../../../dsl/punch/press.js';
 import { stepsOf } from '../../../dsl/punch/steps.js';
-import { lengthText, MM_PER_UNIT, PLACES } from '../../../dsl/punch/units.js';
+import { MM_PER_UNIT, PLACES } from '../../../dsl/punch/units.js';
 import type { Drawing, Fact, Progress } from '../../protocol.js';
 import type { Activity } from '../activities.js';
 import { clockOf } from '../clock.js';
-import { clampsAt, sheetDrawing } from './sheet-drawing.js';
+import { clampsAt, sheetDrawing, toolText } from './sheet-drawing.js';
 import type { Call, ChannelSample, Table, Work } from './work.js';
 
 /** The core ends a move on its point. This allows for rounding alone, in mm. */
@@ -122,7 +122,7 @@ export class PressWork implements Work {
     const [x, y] = this.progress.tool.map((length) => `${length.toFixed(PLACES[units])} ${units}`);
     return [
       ['Hits', `${this.hits} of ${this.plannedHits}`],
-      ['Tool', station === undefined ? 'None' : `T${station}, ${this.shapeOf(station)}`],
+      ['Tool', station === undefined ? 'None' : `T${station}, ${toolText(this.job, station)}`],
       ['Sheet X', x ?? ''],
       ['Sheet Y', y ?? ''],
       ['Clamps', this.sheetIsLoose ? 'Open' : 'Closed'],
@@ -144,7 +144,7 @@ export class PressWork implements Work {
     const rows = this.stations.map((station) => {
       const count = (hits: typeof planned) => hits.filter(({ tool }) => tool === station).length;
       const time = clockOf(this.secondsOf.get(station) ?? 0);
-      return [this.shapeOf(station), `${count(made)} of ${count(planned)}`, time];
+      return [toolText(this.job, station), `${count(made)} of ${count(planned)}`, time];
     });
     return { title: 'Tools', heading: ['Station', 'Shape', 'Hits', 'Time'], rows };
   }
@@ -178,12 +178,5 @@ export class PressWork implements Work {
       this.reached = at;
       return;
     }
-  }
-
-  private shapeOf(station: number): string {
-    const tool = this.job.press.tools[station];
-    if (!tool) return 'size unknown';
-    const sides = tool.shape === 'round' ? [tool.size[0]] : tool.size;
-    return `${tool.shape} ${sides.map((side) => lengthText(side, this.job.units)).join(' × ')}`;
   }
 }

@@ -4,13 +4,13 @@ import { cornerRadius } from '../../../dsl/punch/outline.js';
 import { plus, type Point, polar } from '../../../dsl/punch/plane.js';
 import type { PressSettings, Tool } from '../../../dsl/punch/press.js';
 import { stepsOf } from '../../../dsl/punch/steps.js';
-import { MM_PER_UNIT } from '../../../dsl/punch/units.js';
+import { lengthText, MM_PER_UNIT } from '../../../dsl/punch/units.js';
 import type { Drawing } from '../../protocol.js';
 import { Box } from '../box.js';
 import { colourOfGroup, pair, thinned } from './work.js';
 
 /** How much of a clamp is drawn off the sheet, in mm. */
-const CLAMP_BODY = 20;
+export const CLAMP_BODY = 20;
 /** A tool that the job does not describe is drawn as a small diamond. */
 const UNKNOWN_TOOL: Tool = { shape: 'special', size: [4, 4], angle: 45 };
 
@@ -48,6 +48,20 @@ export function clampsAt({ clamps = [], clampSize }: PressSettings, shift: numbe
     .join('');
 }
 
+/** How far along the sheet the clamps stand from their start, at first and after each repositioning. */
+export function clampShifts(steps: PunchJob['steps']): number[] {
+  const shifts = stepsOf(steps, 'reposition').map((step) => step.clampShift + step.distance);
+  return [...new Set([0, ...shifts])];
+}
+
+/** The shape and the size of a station's tool. */
+export function toolText({ press, units }: PunchJob, station: number): string {
+  const tool = press.tools[station];
+  if (!tool) return 'size unknown';
+  const sides = tool.shape === 'round' ? [tool.size[0]] : tool.size;
+  return `${tool.shape} ${sides.map((side) => lengthText(side, units)).join(' × ')}`;
+}
+
 /** Its groups are the `stations`, in their order. */
 export function sheetDrawing({ steps, press, units }: PunchJob, stations: number[]): Drawing {
   const unit = MM_PER_UNIT[units];
@@ -60,8 +74,7 @@ export function sheetDrawing({ steps, press, units }: PunchJob, stations: number
   include(0, 0, CLAMP_BODY);
   if (press.sheet) include(...press.sheet, CLAMP_BODY);
   for (const { at, tool } of hits) include(at.x, at.y, Math.hypot(...toolAt(tool).size) / 2);
-  const shifts = stepsOf(steps, 'reposition').map((step) => step.clampShift + step.distance);
-  for (const shift of [0, ...shifts]) {
+  for (const shift of clampShifts(steps)) {
     for (const x of press.clamps ?? []) {
       for (const side of [-0.5, 0.5]) include(x + shift + side * press.clampSize[0], 0, 0);
     }

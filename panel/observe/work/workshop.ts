@@ -25,7 +25,7 @@ export const WORK_NAMES = [
 ];
 
 /** Undefined for a job of a die-sinker. */
-export function machineOf(job: string | undefined): 'press' | 'lathe' | undefined {
+export function pressOrLathe(job: string | undefined): 'press' | 'lathe' | undefined {
   const dialect = dialectOf(job ?? '');
   return dialect === 'punch' ? 'press' : dialect === 'turn' ? 'lathe' : undefined;
 }
@@ -79,9 +79,9 @@ export class Workshop {
   private read(): Work | undefined {
     const { job = '' } = this.runtime;
     const { axes, skipBlocks } = this.start;
-    if (machineOf(job) === 'lathe') return new LatheWork(job, axes);
+    if (pressOrLathe(job) === 'lathe') return new LatheWork(job, axes);
     try {
-      return machineOf(job) && new PressWork(job, this.settings.press, skipBlocks);
+      return pressOrLathe(job) && new PressWork(job, this.settings.press, skipBlocks);
     } catch (cause) {
       // The run itself reports a file that it cannot read.
       if (cause instanceof DiagnosticError) return undefined;

@@ -1,6 +1,7 @@
 // The cavity in section, true to scale: as a whole, and magnified where the gap can be seen.
 import { ACTIVITIES, drawnAs, PATH_ACTIVITIES, PATH_WIDTHS } from '../../observe/activities.js';
-import { halfWidth, outlineOf, roundStep } from '../../observe/shapes.js';
+import { halfWidth, outlineOf } from '../../observe/shapes.js';
+import { roundStep } from '../../observe/ticks.js';
 import type { Bounds, Profile, Scene, Status } from '../../protocol.js';
 import { penOf } from '../canvas.js';
 
@@ -101,7 +102,7 @@ class Painter {
   caption(title: string): void {
     const { pen } = this;
     const { top, width, height, pixelsPerMm } = this.window;
-    const mm = roundStep(width / pixelsPerMm, 9);
+    const mm = roundStep(width / pixelsPerMm / 9);
     const length = mm < 1 ? `${Number((mm * 1000).toPrecision(3))} µm` : `${mm} mm`;
     const line = top + height - 9;
     pen.fillStyle = COLOURS.plate;

@@ -1,6 +1,7 @@
 // The mistakes of a first hour. Each is answered with what to do.
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { packagePath } from '../../dsl/source/package-path.js';
 import { folderWith } from '../project/folders.js';
 import { sinker, startSinker } from './sinker.js';
@@ -68,4 +69,53 @@ test("a part of a project, run alone, says that the project's file is not used",
   expect(await said(folder, 'src/plc.st')).toContain('This runs without sinker.toml.');
   expect(await said(join(folder, 'src'))).toContain('This runs without ../sinker.toml.');
   expect(await said(folder)).toBe('');
+});
+
+test('a run with no job and no limit says why it goes on, and how to end it', async () => {
+  const { child, output, ended } = startSinker(folderWith(PLC), 'run', '--json');
+  await vi.waitFor(() => expect(output.stderr).toMatch(/no job.*Ctrl-C[^]*--for/), 60_000);
+  child.kill('SIGINT');
+  expect(await ended).toMatchObject({ status: 0, json: { status: 'stopped' } });
+});
+
+describe('the project of sinker init', () => {
+  async function runWith(files, ...args) {
+    const folder = folderWith();
+    await sinker(folder, 'init');
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+    return (await sinker(folder, 'run', '--for', '5m', ...args, '--json')).json;
+  }
+
+  test('probes the top, and sinks and orbits from there', async () => {
+    const files = {
+      'sinker.toml': 'job = "job.ecode"\n[workpiece]\ntop = -0.7\n[electrode]\nsize = [3]',
+      'job.ecode': 'E74 W3=2 W5=1\nE11 W5=-0.1 S=4\nE71 W3=1 W5=1\nE20 W3=0.05 W5=-0.1 S=4',
+    };
+    const { status, diagnostics, depthMm } = await runWith(files);
+    expect([status, diagnostics]).toEqual(['done', []]);
+    // The cavity is deeper than the electrode went, by the gap.
+    expect(depthMm).toBeGreaterThan(0.1);
+    expect(depthMm).toBeLessThan(0.17);
+  });
+
+  test('makes a dry run once its workpiece is taken out', async () => {
+    const { status, seconds } = await runWith({ 'sinker.toml': 'job = "jobs/cavity.nc"' });
+    // 1.5 mm at F6, and two short rapids.
+    expect([status, Math.floor(seconds)]).toEqual(['done', 15]);
+  });
+});
+
+test('an option of plan that the job has no use for is pointed out', async () => {
+  const folder = folderWith({ 'job.ecode': 'E11 W5=-1' });
+  const { status, stderr } = await sinker(folder, 'plan', 'job.ecode', '--skip-blocks');
+  expect([status, stderr]).toEqual([0, expect.stringContaining('--skip-blocks has no effect')]);
+});
+
+test("a folder of TwinCAT's files needs no .plcproj, for an enumeration with texts either", async () => {
+  const folder = folderWith({
+    ...main('VAR side : Side := Side.Upper; END_VAR'),
+    'Side.TcTLEO': `<TcPlcObject><EnumerationTextList Name="Side"><Declaration>
+      <![CDATA[TYPE Side : (Lower, Upper); END_TYPE]]></Declaration></EnumerationTextList></TcPlcObject>`,
+  });
+  expect((await sinker(folder, 'check', '--json')).json).toEqual({ files: 2, diagnostics: [] });
 });

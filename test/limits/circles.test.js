@@ -106,6 +106,14 @@ describe('libraries that import each other', () => {
     ],
     [{ 'sinker.toml': imports('.') }, /'(.*)' imports '\1'/],
     [
+      {
+        'a/A.plcproj': plcproj('A', [], ['B']),
+        'b/B.plcproj': plcproj('B', [], ['A']),
+        'c/C.plcproj': plcproj('C', []),
+      },
+      /'A.plcproj' imports 'B.plcproj' imports 'A.plcproj'/,
+    ],
+    [
       { 'a/A.plcproj': plcproj('A', [], ['B']), 'b/B.plcproj': plcproj('B', [], ['A']) },
       /'A.plcproj' imports 'B.plcproj' imports 'A.plcproj'/,
     ],

@@ -124,6 +124,17 @@ describe('projects', () => {
     return { programs: lists, loose: short(loose), diagnostics };
   }
 
+  test('a folder that is excluded from the build takes its files along', () => {
+    const folder = '<Folder Include="Old"><ExcludeFromBuild>True</ExcludeFromBuild></Folder>';
+    const listed = plcproj('A', ['old\\Deep\\X.TcPOU', 'Older\\Y.TcPOU']);
+    const files = {
+      'A.plcproj': listed.replace('<ItemGroup>', `<ItemGroup>${folder}`),
+      'Old/Deep/X.TcPOU': '',
+      'Older/Y.TcPOU': '',
+    };
+    expect(group(files, /./).programs).toEqual([[['A.plcproj', 'Older/Y.TcPOU']]]);
+  });
+
   test.each([
     ['the program alone', /^app/],
     ['the whole repository', /^[^.]/],

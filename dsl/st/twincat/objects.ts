@@ -10,8 +10,6 @@ import type * as tree from '../syntax/tree.js';
 import { readTask } from './task.js';
 import { child, children, type Element, fragmentOf, parseXml, spanWithin, tagSpan } from './xml.js';
 
-export const TWINCAT_EXTENSIONS = ['.tcpou', '.tcdut', '.tcgvl', '.tcio', '.tctto', '.tctleo'];
-
 const LANGUAGES: Readonly<Record<string, string>> = {
   NWL: 'a ladder diagram, function block diagram or instruction list (LD, FBD or IL)',
   LD: 'a ladder diagram (LD)',

@@ -22,10 +22,27 @@ export interface PlcProject {
 }
 
 /** MSBuild writes special characters of a path as `%28` and the like. */
-function pathOf(include: string): string {
-  return include
+function pathOf(item: Element): string {
+  return (item.attributes.Include ?? '')
     .replace(/%([\dA-F]{2})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
     .replaceAll('\\', '/');
+}
+
+function isExcluded(item: Element): boolean {
+  return childText(item, 'ExcludeFromBuild')?.toLowerCase() === 'true';
+}
+
+/** A folder that is excluded from the build takes all that is in it along. */
+function filesToBuild(items: readonly Element[]): Element[] {
+  const folders = items.filter((item) => item.name === 'Folder' && isExcluded(item));
+  const excluded = new Set(folders.map((folder) => pathOf(folder).toUpperCase()));
+  const liesInExcluded = (item: Element) => {
+    const path = pathOf(item).toUpperCase();
+    return [...path.matchAll(/\//g)].some(({ index }) => excluded.has(path.slice(0, index)));
+  };
+  return items.filter(
+    (item) => item.name === 'Compile' && !isExcluded(item) && !liesInExcluded(item),
+  );
 }
 
 /** `A, B := 'text'` */
@@ -44,9 +61,10 @@ export function parseProject(source: SourceFile): PlcProject | Diagnostic {
 
   const name = setting('Name') ?? parse(source.path).name;
   const titles = [name, setting('Title'), setting('Placeholder')];
-  const files = items
-    .filter((item) => item.name === 'Compile' && childText(item, 'ExcludeFromBuild') !== 'true')
-    .map((item) => ({ path: pathOf(item.attributes.Include ?? ''), span: tagSpan(source, item) }));
+  const files = filesToBuild(items).map((item) => ({
+    path: pathOf(item),
+    span: tagSpan(source, item),
+  }));
   const parameters: Span[] = [];
   const libraries = items
     .filter((item) => item.name === 'PlaceholderReference' || item.name === 'LibraryReference')

@@ -1,12 +1,13 @@
 // Works out which files make up which program, where .plcproj files are among them.
 import { type Dirent, existsSync, readdirSync } from 'node:fs';
-import { basename, dirname, join, resolve, sep } from 'node:path';
+import { basename, dirname, extname, join, resolve, sep } from 'node:path';
 import { spellingsOf } from '../../source/any-case.js';
 import { type Diagnostic, error } from '../../source/diagnostic.js';
 import { ambiguity } from '../../source/file-error.js';
 import { libraryCycle } from '../../source/library-cycle.js';
 import { readSource, SourceFile } from '../../source/source-file.js';
 import { isProvided } from './libraries.js';
+import { TWINCAT_EXTENSIONS } from './extensions.js';
 import { parseProject, type PlcProject } from './project.js';
 
 /** How far the search for a library's sources reaches. It never leaves a git repository. */
@@ -125,7 +126,7 @@ class Projects {
   /** Visualisations, text lists and the like are listed too, but are no part of the program. */
   private listedIn(file: string): string[] {
     const code = this.get(file)?.files.filter(({ path }) =>
-      /\.tc(pou|dut|gvl|io|tto|tleo)$/i.test(path),
+      TWINCAT_EXTENSIONS.includes(extname(path).toLowerCase()),
     );
     return (code ?? []).flatMap(({ path, span }) => {
       const wanted = join(dirname(file), path);
@@ -159,8 +160,13 @@ export function groupSources(paths: readonly string[]): Solution {
   const governed = (path: string) =>
     !/\.st$/i.test(path) && folders.some((folder) => resolve(path).startsWith(folder));
   const tops = given.filter((file) => !given.some((user) => projects.refersTo(user, file)));
-  // Projects that refer to each other in a circle leave none on top.
-  const programs = (tops.length > 0 ? tops : given).map((file) => projects.program(file));
+  const reached = new Set(tops);
+  for (const user of reached) {
+    for (const file of given) if (projects.refersTo(user, file)) reached.add(file);
+  }
+  // Projects that refer to each other in a circle have none on top.
+  const circling = given.filter((file) => !reached.has(file));
+  const programs = [...tops, ...circling].map((file) => projects.program(file));
   const loose = paths.filter((path) => !governed(path));
   return { programs, loose, diagnostics: projects.diagnostics };
 }

@@ -3,7 +3,6 @@
 import { error } from '../../source/diagnostic.js';
 import { didYouMean } from '../../source/nearest.js';
 import type { Span } from '../../source/source-file.js';
-import { tooDeep } from './builders/cst.js';
 import type { Heading } from './builders/headings.js';
 import * as make from './declarations.js';
 import { MEMBER_CLOSERS, readMembers } from './members.js';
@@ -26,6 +25,8 @@ interface Scope {
 class Outline {
   private at = 0;
   private tokens: Tokens;
+  /** The rest of the file has been passed over, so no namespace can be closed. */
+  private isCutShort = false;
 
   constructor(private readonly reader: Reader) {
     this.tokens = reader.tokens(wholeFile(reader.source));
@@ -153,8 +154,10 @@ class Outline {
 
   private namespace(opener: Token, depth: number): readonly tree.Declaration[] {
     if (depth >= MAX_NAMESPACES) {
-      this.reader.report(tooDeep(opener.span).diagnostic);
+      const message = `Namespaces nest at most ${MAX_NAMESPACES} deep.`;
+      this.reader.report(error('too-complex', opener.span, message));
       this.at = this.tokens.length;
+      this.isCutShort = true;
       return [];
     }
     const rest = this.tokens.slice(this.at);
@@ -164,7 +167,7 @@ class Outline {
     this.at += length;
     const scope = this.scope(depth + 1);
     const closer = this.tokens[this.at++];
-    if (!closer) this.reader.reportUnclosed(opener, 'END_NAMESPACE');
+    if (!closer && !this.isCutShort) this.reader.reportUnclosed(opener, 'END_NAMESPACE');
     const span: Span = join(opener.span, (closer ?? opener).span);
     return path ? [{ kind: 'namespace', path, ...scope, span }] : scope.declarations;
   }

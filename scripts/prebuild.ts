@@ -3,13 +3,13 @@ import { ecodeGrammar } from '../dsl/ecode/text.js';
 import { compileMacros } from '../dsl/st/macros.js';
 import { ncGrammar } from '../dsl/nc/syntax/parse.js';
 import { punchGrammar } from '../dsl/punch/parse.js';
-import { prebuildGrammar } from '../dsl/st/syntax/grammar.js';
+import { stGrammar } from '../dsl/st/syntax/grammar.js';
 import { prebuildStandardLibrary } from '../dsl/st/syntax/standard-library.js';
 import { turnGrammar } from '../dsl/turn/parse.js';
 import { bundle } from './bundle.js';
 import { storeStandardMacros } from '../runtime/macros/standard.js';
 
-prebuildGrammar();
+stGrammar.prebuild();
 prebuildStandardLibrary();
 ncGrammar.prebuild();
 turnGrammar.prebuild();

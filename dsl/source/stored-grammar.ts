@@ -36,7 +36,7 @@ export class StoredGrammar {
     writePrebuilt(this.name, { text, recipe: JSON.parse(grammar.toRecipe()) as unknown });
   }
 
-  private text(): string {
+  text(): string {
     return readFileSync(packagePath(this.path), 'utf8');
   }
 }

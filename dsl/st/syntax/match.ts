@@ -10,7 +10,7 @@ import { headingActions } from './builders/headings.js';
 import { statementActions } from './builders/statements.js';
 import { typeActions } from './builders/types.js';
 import { variableActions } from './builders/variables.js';
-import { loadGrammar } from './grammar.js';
+import { stGrammar } from './grammar.js';
 import { describeFailure } from './syntax-error.js';
 import type { Token, Tokens } from './token.js';
 
@@ -31,7 +31,7 @@ interface Failed {
 let parser: { grammar: Grammar; semantics: Semantics } | undefined;
 
 function makeParser() {
-  const grammar = loadGrammar();
+  const grammar = stGrammar.load();
   const semantics = grammar.createSemantics().addOperation<unknown>('build', {
     ...headingActions,
     ...variableActions,

@@ -1,5 +1,6 @@
 // Turns the texts of options that several commands have into values.
 import { statSync } from 'node:fs';
+import { hintForText } from '../dsl/source/decimal-comma.js';
 import { isJobFile, isSourceFile, parseDurationNs } from '../runtime/index.js';
 import { requirePaths, UsageError } from './command.js';
 import { shellWord } from './words.js';
@@ -20,7 +21,7 @@ export function durationNs(flag: string, text: string | undefined): number | und
   if (text === undefined || ns !== undefined) return ns;
   throw new UsageError(
     `--${flag} takes a time with its unit, not '${text}'.`,
-    'Write it as 250us, 10s or T#1m.',
+    hintForText(text, 'Write it as 250us, 10s or T#1m.'),
   );
 }
 

@@ -1,5 +1,5 @@
 import type { PlcVariables } from '../../dsl/blocks/decoder.js';
-import { blockSkipSwitches } from '../../dsl/nc/block-skip.js';
+import { blockSkipSwitches } from '../../dsl/blocks/block-skip.js';
 import { UsageError } from '../command.js';
 
 const MOST_VARIABLES = 100_000;

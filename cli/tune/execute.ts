@@ -11,6 +11,7 @@ import { valuesFor } from '../run/values.js';
 import { counted } from '../words.js';
 import { requireOwnFiles, requireWritable, save } from '../written-files.js';
 import { MEASURES, readArguments } from './arguments.js';
+import { doubtAboutList } from './decimal-comma.js';
 import { progressBar } from './progress.js';
 import { csvOf, jsonOf, tableOf, withUnit } from './report.js';
 
@@ -97,6 +98,7 @@ async function runAll(
   const interrupted = stopOnSignals(output).signal;
   try {
     const ranges = request.vary.map(([name, text]) => {
+      output.report(doubtAboutList(symbols, name, text));
       return [name, sinker.valuesOfRange(symbols, name, text)] as const;
     });
     const runs = ranges.reduce((count, [, values]) => count * values.length, request.seeds.length);

@@ -42,6 +42,17 @@ export interface MoveLimits {
   readonly feedAxes: number;
 }
 
+/** No limit but those of the axes, with the feed along X, Y and Z. */
+export const AXES_OWN_LIMITS: MoveLimits = {
+  slope: 'jerk',
+  velocityShare: 1,
+  accelerationShare: 1,
+  jerkShare: 1,
+  velocity: Infinity,
+  acceleration: Infinity,
+  feedAxes: 0b111,
+};
+
 interface MoveBase {
   readonly to: Pose;
   readonly limits: MoveLimits;

@@ -1,4 +1,5 @@
 // How a job calls a process macro: a function block in ST that queues blocks in the job's place.
+import { hintForText } from '../source/decimal-comma.js';
 import { DiagnosticError, error, type Location } from '../source/diagnostic.js';
 import { didYouMean } from '../source/nearest.js';
 import type { Block, Frame, MoveLimits, Pose } from './blocks.js';
@@ -140,6 +141,12 @@ function describe(type: InputType): string {
   }
 }
 
+/** For a text where a number belongs. */
+function hintForNumber(value: MacroValue): string | undefined {
+  const hasUnit = /^[-+]?[\d.,]+ *[\p{L}°%][\p{L}/]*$/u.test(String(value));
+  return hasUnit ? 'Leave the unit out: lengths are in mm.' : hintForText(String(value));
+}
+
 /** Holds a call's parameters against the macro's inputs. */
 export function checkArguments(
   macro: MacroSignature,
@@ -161,7 +168,12 @@ export function checkArguments(
     if (values.has(input.names[0])) throw refuse(location, `${name} is given twice.`);
     const stored = fitted(input.type, value);
     if (stored === undefined) {
-      throw refuse(location, `${name} of ${title} must be ${describe(input.type)}, not ${value}.`);
+      const message = `${name} of ${title} must be ${describe(input.type)}, not ${value}.`;
+      throw refuse(
+        location,
+        message,
+        input.type.kind === 'real' ? hintForNumber(value) : undefined,
+      );
     }
     values.set(input.names[0], stored);
   }

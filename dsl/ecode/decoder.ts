@@ -27,7 +27,9 @@ class EcodeJob {
   ) {}
 
   callsOf(path: string): MacroCall[] {
-    const calls = this.programs.get(path) ?? readSteps(path).map((step) => this.callOf(step));
+    const calls =
+      this.programs.get(path) ??
+      readSteps(path, (doubt) => this.host.warn(doubt)).map((step) => this.callOf(step));
     this.programs.set(path, calls);
     return calls;
   }

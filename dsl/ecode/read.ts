@@ -7,22 +7,23 @@ import type { Step } from './step.js';
 import { stepsOfTable } from './table.js';
 import { stepsOfText } from './text.js';
 
-export function readSteps(path: string): Step[] {
+export function readSteps(path: string, warn: (doubt: Diagnostic) => void): Step[] {
   const source = requireSource(path);
-  const steps = /\.csv$/i.test(path) ? stepsOfTable(source) : stepsOfText(source);
+  const steps = /\.csv$/i.test(path) ? stepsOfTable(source, warn) : stepsOfText(source);
   if (steps.length > 0) return steps;
   const where = { file: path, line: 1, column: 1 };
   throw new DiagnosticError(error('ecode-syntax', where, 'This file holds no step.'));
 }
 
 export function checkEcodeSyntax(path: string): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
   try {
-    readSteps(path);
-    return [];
+    readSteps(path, (doubt) => diagnostics.push(doubt));
   } catch (cause) {
-    if (cause instanceof DiagnosticError) return [cause.diagnostic];
-    throw cause;
+    if (!(cause instanceof DiagnosticError)) throw cause;
+    diagnostics.push(cause.diagnostic);
   }
+  return diagnostics;
 }
 
 /** Looks beside the calling file, and then in the libraries. */

@@ -1,5 +1,7 @@
 // Reads an E-code job as CSV: a heading that names the words, and then a row for each step.
-import { checkDecimalCommas, numberReader, readCsv } from '../source/csv.js';
+import { readCsv } from '../source/csv.js';
+import { checkDecimalCommas, doubtShortRows, numberReader } from '../source/csv-numbers.js';
+import type { Diagnostic } from '../source/diagnostic.js';
 import type { SourceFile } from '../source/source-file.js';
 import { COLUMN, type Step, syntaxError, valueOfWord } from './step.js';
 
@@ -15,7 +17,11 @@ function wordOfHeading(heading: string): string {
 
 const isHeading = (cell: string) => wordOfHeading(cell) === 'E' || COLUMN.test(cell);
 
-export function stepsOfTable(source: SourceFile): Step[] {
+/** Any heading but these is a W word or the input of a macro. */
+const takesFraction = (heading: string) =>
+  !/^(E|S|SET|PLANE|)$/.test(wordOfHeading(heading)) && !REMARKS.test(heading.toUpperCase());
+
+export function stepsOfTable(source: SourceFile, warn: (doubt: Diagnostic) => void): Step[] {
   const table = readCsv(source, isHeading);
   const names = table?.header.cells.map(wordOfHeading) ?? [];
   if (!table || names.filter((name) => name === 'E').length !== 1) {
@@ -24,6 +30,7 @@ export function stepsOfTable(source: SourceFile): Step[] {
     throw syntaxError(where, 'The heading must have one column E.', hint);
   }
   checkDecimalCommas(table, (heading) => NOTES.test(heading));
+  for (const doubt of doubtShortRows(table, takesFraction)) warn(doubt);
   // A comment such as 1,5 says nothing of the decimal mark.
   const read = (_: string, column: number) => !REMARKS.test(names[column] ?? '');
   const numberOf = numberReader(table.rows.flatMap(({ cells }) => cells.filter(read)));

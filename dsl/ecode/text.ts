@@ -1,6 +1,7 @@
 // Reads a .ecode file.
 import type { Grammar, Node, Semantics } from 'ohm-js';
 import type { MacroArgument, MacroValue } from '../blocks/macros.js';
+import { DECIMAL_POINT_HINT } from '../source/decimal-comma.js';
 import { DiagnosticError, type Location } from '../source/diagnostic.js';
 import { beyondLineLimits } from '../source/line-limits.js';
 import type { SourceFile } from '../source/source-file.js';
@@ -54,7 +55,7 @@ function mistakeIn(text: string, failedAt: number, at: Locate) {
   const shown = word?.[0] ?? '';
   const where = at(word?.index ?? 0, shown.length);
   const hint = /\d,\d/.test(shown)
-    ? 'Write a number with a decimal point, such as 0.5.'
+    ? DECIMAL_POINT_HINT
     : 'A step is a code and its words, such as: E20 W3=0.5 W5=-1 S=16';
   const endsEarly = failedAt >= text.trimEnd().length;
   const problem = endsEarly ? 'is not complete' : 'cannot be read here';

@@ -69,8 +69,9 @@ function refuseFromMacro(job: Job): void {
   if (controlKeyword(job.block.code) === undefined) throw unsupported('A $ command in a macro');
 }
 
-export function runFor(job: Job, { counter, bounds }: ForStatement): void {
+export function runFor(job: Job, { counter, bounds, doubt }: ForStatement): void {
   refuseFromMacro(job);
+  if (doubt) job.warn(doubt);
   const [first, last, step = 1] = bounds.map((bound) => job.number(bound));
   if (first === undefined || last === undefined || bounds.length > 3) {
     const hint = 'For example: $FOR P1 = 1, 10, 1';

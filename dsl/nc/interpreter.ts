@@ -1,8 +1,8 @@
 // The decoder's loop: read a block, run it, hand over what it emitted.
+import { blockSkipIsOn } from '../blocks/block-skip.js';
 import type { Decoder } from '../blocks/decoder.js';
-import { DECIMAL_POINT_HINT } from '../source/decimal-comma.js';
+import { DECIMAL_POINT_HINT, hintForText } from '../source/decimal-comma.js';
 import { DiagnosticError, error } from '../source/diagnostic.js';
-import { blockSkipIsOn } from './block-skip.js';
 import { runCommand } from './commands/index.js';
 import { isTested, runControl, runFor } from './flow.js';
 import type { Job, Steps } from './job.js';
@@ -55,13 +55,12 @@ function runBlock(job: Job, { statement, skippable, live }: ParsedBlock): Steps 
   return syncs ? runAfterSync(job, statement) : runStatement(job, statement);
 }
 
-/** A decimal comma makes one value too many. */
-function commaHint({ code, hint }: Problem, block: string): string | undefined {
-  const miscounted = code === 'nc-option' || code === 'nc-syntax';
-  const applies = miscounted && /[[$]/.test(block) && /\d,\d/.test(block);
-  return applies
-    ? [hint?.replace(/(?<![.?])$/, '.'), DECIMAL_POINT_HINT].join(' ').trim()
-    : undefined;
+/** What a list gets in which a decimal comma has made one value too many. */
+const MISCOUNTED: readonly string[] = ['nc-option', 'nc-syntax', 'nc-not-supported'];
+
+function hintOf({ code, hint }: Problem, block: string): string | undefined {
+  const inList = MISCOUNTED.includes(code) && /[[$]/.test(block);
+  return inList && hint !== DECIMAL_POINT_HINT ? hintForText(block, hint) : hint;
 }
 
 export function* interpret(job: Job, open: () => NcText): Decoder {
@@ -86,7 +85,7 @@ export function* interpret(job: Job, open: () => NcText): Decoder {
   } catch (problem) {
     if (!(problem instanceof Problem)) throw problem;
     const { code, range, message } = problem;
-    const hint = commaHint(problem, job.block.code) ?? problem.hint;
+    const hint = hintOf(problem, job.code);
     const where = job.locator()(range);
     const calls = job.calls.depth > 1 && { stack: job.calls.trace(where) };
     throw new DiagnosticError({ ...error(code, where, message, hint), ...calls });

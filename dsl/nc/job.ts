@@ -109,7 +109,12 @@ export class Job {
     const { code, written } = this.block;
     if (isHeader(code)) return undefined;
     this.expansion = this.macros.expand(code);
-    return parseBlock(this.expansion?.code ?? code, written);
+    return parseBlock(this.code, written);
+  }
+
+  /** Of the current block, with its macros expanded. */
+  get code(): string {
+    return this.expansion?.code ?? this.block.code;
   }
 
   number(expression: Expression): number {

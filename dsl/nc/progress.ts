@@ -1,7 +1,7 @@
 // Finds the loops that never move. One that waits for the PLC or for another channel is in order.
 import { type Block, DOWN, type Pose } from '../blocks/blocks.js';
 import type { ChannelHost, Pause } from '../blocks/decoder.js';
-import { figure } from '../source/line-limits.js';
+import { figure } from '../source/figures.js';
 import { samePose } from './geometry/frames.js';
 import { Problem } from './problem.js';
 import type { ParsedBlock } from './syntax/tree.js';

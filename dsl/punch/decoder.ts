@@ -1,8 +1,8 @@
 // Turns a punch job into the ordinary blocks. A hit is a rapid and then an M function, and the core
 // hands a function to the PLC only at rest: so the ram never strikes while the table moves.
-import type { Block, Pose } from '../blocks/blocks.js';
+import { blockSkipIsOn } from '../blocks/block-skip.js';
+import { AXES_OWN_LIMITS, type Block, type Pose } from '../blocks/blocks.js';
 import type { ChannelHost, Decoder } from '../blocks/decoder.js';
-import { blockSkipIsOn } from '../nc/block-skip.js';
 import { type Diagnostic, DiagnosticError } from '../source/diagnostic.js';
 import { requireSource } from '../source/source-file.js';
 import { type PunchJob, type PunchOptions, readPunchJob } from './job.js';
@@ -17,16 +17,8 @@ function blockOf(step: Step, [, , z, a, b]: Pose): Block | undefined {
   const origin = { file: step.where.file, line: step.where.line };
   switch (step.kind) {
     case 'move': {
-      const limits = {
-        slope: 'jerk',
-        // F1 is the axes' whole velocity, and each F after it a quarter less.
-        velocityShare: (5 - step.speed) / 4,
-        accelerationShare: 1,
-        jerkShare: 1,
-        velocity: Infinity,
-        acceleration: Infinity,
-        feedAxes: X_AND_Y,
-      } as const;
+      // F1 is the axes' whole velocity, and each F after it a quarter less.
+      const limits = { ...AXES_OWN_LIMITS, velocityShare: (5 - step.speed) / 4, feedAxes: X_AND_Y };
       const to = [step.table.x, step.table.y, z, a, b, step.index] as const;
       return { kind: 'rapid', to, limits, markAhead: false, origin };
     }

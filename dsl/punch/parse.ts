@@ -1,5 +1,6 @@
 // Reads the text of a punch job into blocks of words.
 import type * as Ohm from 'ohm-js';
+import { DECIMAL_POINT_HINT } from '../source/decimal-comma.js';
 import { error, type Location } from '../source/diagnostic.js';
 import { beyondLineLimits } from '../source/line-limits.js';
 import type { SourceFile } from '../source/source-file.js';
@@ -45,7 +46,7 @@ const NAME_LENGTH = 8;
 const BLOCK_START = /^([GNXYTMUVWFC]\s*[-+.\d]|A\s*\d+\s*G)/;
 
 const SYNTAX_HINTS: readonly (readonly [RegExp, string])[] = [
-  [/\d,\d/, 'Write a decimal point, not a comma.'],
+  [/\d,\d/, DECIMAL_POINT_HINT],
   [/\([^)]*$/, 'Close the comment with ) on the same line.'],
   [/[GMTN]\d*O|[XYJKP]O/, 'This is the letter O: write the digit 0.'],
   [/[\d.]\s+[\d.]/, 'Take the space out of the number, or give the second number its letter.'],

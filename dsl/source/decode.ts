@@ -21,6 +21,9 @@ const NOT_TEXT: readonly (readonly [start: string, what: string])[] = [
 ];
 
 const UTF8_MARKS = /^(?:\xEF\xBB\xBF)+/;
+/** Editors write Windows-1252 under the names of ASCII and Latin-1. */
+const DECLARATION =
+  /^<\?xml[^>]*encoding=["'](?!utf|ucs|unicode|(?:us-)?ascii|latin-?1\b|iso-8859-1\b)([\w-]+)/i;
 const MARKS = /^\uFEFF+/gm;
 /** DOS programs end a file with Ctrl-Z, and some fill its last block with more, or with NULs. */
 const PADDING = '\x1A\0';
@@ -76,9 +79,18 @@ export function decodeLine(units: string, layout: Layout): string {
   return withoutMarks(layout === 'bytes' ? fromBytes(units) : units);
 }
 
+/** The code page that XML names. An editor that saves it in another seldom changes a UTF there. */
+function declaredCodePage(bytes: Buffer): string | undefined {
+  const name = DECLARATION.exec(bytes.toString('latin1', 0, 2 * HEAD_BYTES))?.[1];
+  return name !== undefined && loadIconv().encodingExists(name) ? name : undefined;
+}
+
 function charactersOf(bytes: Buffer, layout: Layout): string {
   if (layout !== 'bytes') return unitsOf(bytes, layout);
-  return isUtf8(bytes) ? bytes.toString() : unitsOf(bytes, layout).replace(/[^\r\n]+/g, fromBytes);
+  if (isUtf8(bytes)) return bytes.toString();
+  const declared = declaredCodePage(bytes);
+  if (declared) return loadIconv().decode(bytes, declared);
+  return unitsOf(bytes, layout).replace(/[^\r\n]+/g, fromBytes);
 }
 
 /** With `\n` line ends, no byte-order mark and no end-of-file character. */
@@ -110,9 +122,10 @@ export function encodeLike(original: Buffer, text: string): Buffer {
   if (layout !== 'bytes') return loadIconv().encode(whole, layout);
   if (marked || isUtf8(original)) return Buffer.from(whole);
 
-  const bytes = loadIconv().encode(whole, 'windows1252');
-  const kept = loadIconv().decode(bytes, 'windows1252');
+  const codePage = declaredCodePage(original) ?? 'Windows-1252';
+  const bytes = loadIconv().encode(whole, codePage);
+  const kept = loadIconv().decode(bytes, codePage);
   if (kept === whole) return bytes;
   const lost = Array.from(whole).find((character) => !kept.includes(character));
-  throw new FileRefusal(`it is stored as Windows-1252, which lacks the character '${lost}'`);
+  throw new FileRefusal(`it is stored as ${codePage}, which lacks the character '${lost}'`);
 }

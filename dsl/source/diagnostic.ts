@@ -1,4 +1,5 @@
 import type { Code } from './catalogue/index.js';
+import { CODE_PAGE_HINT, seemsGarbled } from './code-page.js';
 import type { Span } from './source-file.js';
 
 export type Severity = 'error' | 'warning';
@@ -36,14 +37,18 @@ export function locate({ source, start, end }: Span): Location {
   return { file: source.path, line, column, length, sourceLine: source.lineText(line) };
 }
 
+/** Whatever a format makes of such text, the cause is the same. */
+function isAboutGarbledText(message: string, { column, sourceLine = '' }: Location): boolean {
+  const word = /^[^\s;(/'"]*/.exec(sourceLine.slice(column - 1, column + 40))?.[0] ?? '';
+  return seemsGarbled(message) || seemsGarbled(word);
+}
+
 function diagnosticOf(severity: Severity) {
-  return (code: Code, where: Span | Location, message: string, hint?: string): Diagnostic => ({
-    severity,
-    code,
-    message,
-    ...('source' in where ? locate(where) : where),
-    ...(hint === undefined ? {} : { hint }),
-  });
+  return (code: Code, where: Span | Location, message: string, fix?: string): Diagnostic => {
+    const place = 'source' in where ? locate(where) : where;
+    const hint = isAboutGarbledText(message, place) ? CODE_PAGE_HINT : fix;
+    return { severity, code, message, ...place, ...(hint === undefined ? {} : { hint }) };
+  };
 }
 
 export const error = diagnosticOf('error');

@@ -1,6 +1,7 @@
 // Keeps from a parser what would take it minutes, or all of the memory.
 import type { Code } from './catalogue/index.js';
 import { type Diagnostic, error } from './diagnostic.js';
+import { figure } from './figures.js';
 import type { SourceFile } from './source-file.js';
 
 export interface LineLimits {
@@ -8,11 +9,6 @@ export interface LineLimits {
   readonly longest: number;
   /** Lines in the file. */
   readonly most: number;
-}
-
-/** A limit as a message gives it: 100,000. */
-export function figure(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
 /** The error for the first line that is beyond one of the limits, if there is one. */

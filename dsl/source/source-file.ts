@@ -1,7 +1,8 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { decodeText } from './decode.js';
+import { CODE_PAGE_HINT, seemsGarbled } from './code-page.js';
+import { decodeText, showsItsEncoding } from './decode.js';
 import { noteRead } from './reads.js';
-import { DiagnosticError } from './diagnostic.js';
+import { type Diagnostic, DiagnosticError, warning } from './diagnostic.js';
 import { fileError, FileRefusal } from './file-error.js';
 
 const MIB = 2 ** 20;
@@ -89,7 +90,21 @@ export function readSource(path: string): SourceFile {
   return new SourceFile(path, decodeText(readBytes(path, mostMib)));
 }
 
-/** The same, but it throws a DiagnosticError. */
+/** The warning for the first text in quotes that a code page seems to have garbled. */
+export function garbledTextIn(source: SourceFile): Diagnostic[] {
+  if (!seemsGarbled(source.text)) return [];
+  for (const { 0: quoted, index } of source.text.matchAll(/'[^'\n]*'|"[^"\n]*"/g)) {
+    if (!seemsGarbled(quoted)) continue;
+    if (showsItsEncoding(readBytes(source.path, MOST_MIB))) break;
+    const message = 'This text is read as Windows-1252, in which its letters make no sense.';
+    return [
+      warning('code-page', source.span(index, index + quoted.length), message, CODE_PAGE_HINT),
+    ];
+  }
+  return [];
+}
+
+/** `readSource`, but it throws a DiagnosticError. */
 export function requireSource(path: string): SourceFile {
   try {
     return readSource(path);

@@ -1,5 +1,4 @@
 // TOML as people type it. The libraries that parse it keep to the letter of its specification.
-import { type Extent, splitBySpacing } from './decimal-comma.js';
 import { plain } from './typography.js';
 
 /** A string or a comment. One that is not closed runs on, so that no text is searched twice. */
@@ -18,18 +17,15 @@ export function strictToml(text: string): string {
   return mapParts(text, strict, (other) => other);
 }
 
-/** The first number that seems to have a decimal comma, in a list such as `[200,5, 900]`. */
-export function decimalCommaIn(text: string): Extent | undefined {
-  const code = mapParts(text, plain, (other) => ' '.repeat(other.length));
-  for (const list of code.matchAll(/\[[^[\]{}]*\]/g)) {
-    const values = Array.from(list[0].matchAll(/[^[\],\s]+/g), (value) => {
-      const start = list.index + value.index;
-      return { start, end: start + value[0].length };
-    });
-    const [number] = splitBySpacing(code, values);
-    if (number) return number;
-  }
-  return undefined;
+/** Whether a comma stands between two digits anywhere outside the strings and the comments. */
+export function hasCommaInDigits(text: string): boolean {
+  return /\d,\d/.test(
+    mapParts(
+      text,
+      (code) => code,
+      () => ' ',
+    ),
+  );
 }
 
 /** The one of some names that differs from `name` at most in letter case. */

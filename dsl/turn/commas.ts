@@ -27,6 +27,11 @@ function isSpaced([left, right]: Neighbours): boolean {
   return between.length > 1 && !between.includes('\n');
 }
 
+/** Whether a space stands before one of the values that `counts`. */
+export function hasSpaceBefore(values: readonly Value[], counts: (index: number) => boolean) {
+  return values.some((value, index) => counts(index) && isSpaced([values[index - 1], value]));
+}
+
 /** A curve's spaces must agree with its points: `0,4,5, -1,5,6` is not three of them. */
 export function checkSpacing(values: readonly Value[], firstOfEachPoint: readonly number[]): void {
   const after = (index: number): Neighbours => [values[index], values[index + 1]];

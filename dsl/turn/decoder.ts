@@ -1,9 +1,9 @@
 // The lathe's decoder. The whole job is checked before its first block is given out.
 import type { Pose } from '../blocks/blocks.js';
 import type { ChannelHost, Decoder } from '../blocks/decoder.js';
-import { DiagnosticError } from '../source/diagnostic.js';
+import { type Diagnostic, DiagnosticError } from '../source/diagnostic.js';
 import { fileError } from '../source/file-error.js';
-import { readSource, type SourceFile } from '../source/source-file.js';
+import { garbledTextIn, readSource, type SourceFile } from '../source/source-file.js';
 import type { Slide } from './checks.js';
 import { readTurningJob } from './program.js';
 
@@ -14,13 +14,16 @@ export function readTurnFile(
   position: Pose = [0, 0, 0, 0, 0, 0],
 ): ReturnType<typeof readTurningJob> {
   let source: SourceFile;
+  let garbled: Diagnostic[];
   try {
     source = readSource(path);
+    garbled = garbledTextIn(source);
   } catch (cause) {
     return { diagnostics: [fileError('read', path, cause)] };
   }
   const [radial, , axial] = axes;
-  return readTurningJob(source, { position, slides: radial && axial && { radial, axial } });
+  const job = readTurningJob(source, { position, slides: radial && axial && { radial, axial } });
+  return { ...job, diagnostics: [...garbled, ...job.diagnostics] };
 }
 
 export function* decodeTurnFile(path: string, host: ChannelHost, axes?: readonly Slide[]): Decoder {

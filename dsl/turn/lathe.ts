@@ -1,5 +1,11 @@
 // The lathe as a job has left it so far. Each move is checked here and becomes a block.
-import type { Block, Command, Move, MoveLimits, Pose } from '../blocks/blocks.js';
+import {
+  AXES_OWN_LIMITS,
+  type Block,
+  type Command,
+  type Move,
+  type Pose,
+} from '../blocks/blocks.js';
 import type { Code } from '../source/catalogue/index.js';
 import { type Diagnostic, warning } from '../source/diagnostic.js';
 import type { Span } from '../source/source-file.js';
@@ -60,16 +66,6 @@ export interface CutOptions {
   /** Where the edge cuts, for a tool on the axis. */
   readonly radius?: number;
 }
-
-const LIMITS: MoveLimits = {
-  slope: 'jerk',
-  velocityShare: 1,
-  accelerationShare: 1,
-  jerkShare: 1,
-  velocity: Infinity,
-  acceleration: Infinity,
-  feedAxes: 0b111,
-};
 
 const MOST_BLOCKS = 500_000;
 
@@ -205,7 +201,7 @@ export class Lathe {
 
     const [, y, , a, b, c] = position;
     const to: Pose = [onMachine.to[1], y, onMachine.to[0], a, b, c];
-    const common = { to, limits: LIMITS, markAhead: false };
+    const common = { to, limits: AXES_OWN_LIMITS, markAhead: false };
     const { arc } = onMachine;
     if (feed === undefined) {
       this.emit({ kind: 'rapid', ...common });

@@ -1,6 +1,6 @@
 // KCURVE: the outline of the finished part, and which side of it is metal.
 import type { Span } from '../source/source-file.js';
-import { checkSpacing } from './commas.js';
+import { checkSpacing, hasSpaceBefore } from './commas.js';
 import { crossings } from './geometry/crossings.js';
 import { offset, type OffsetPiece } from './geometry/offset.js';
 import {
@@ -18,7 +18,8 @@ import {
   unit,
 } from './geometry/pieces.js';
 import type { Statement, Value } from './parse.js';
-import { ANY, NOT_NEGATIVE, numberOf, POSITIVE, refuse, shown, whole } from './values.js';
+import { doubtCommas, type Form } from './readings.js';
+import { ANY, fits, NOT_NEGATIVE, numberOf, POSITIVE, refuse, shown, whole } from './values.js';
 
 const CURVE_NUMBER = whole(1, 999);
 
@@ -126,7 +127,40 @@ function checkSimple(pieces: readonly Piece[], span: Span): void {
   });
 }
 
-export function readOutline({ values, span }: Statement): Outline {
+/** The places of the values after a curve's number. It can end only at `NEXT`, after a line or an arc. */
+const [START, FIRST, NEXT, LINE_RADIUS, ARC] = [0, 2, 3, 4, 5];
+/** The rule at each, and the place that follows. */
+const PLACES = [
+  [ANY, START + 1],
+  [NOT_NEGATIVE, FIRST],
+  [ANY, LINE_RADIUS],
+  [ANY, LINE_RADIUS],
+  [NOT_NEGATIVE, NEXT],
+  [ANY, ARC + 1],
+  [NOT_NEGATIVE, ARC + 2],
+  [POSITIVE, NEXT],
+] as const;
+
+const POINTS: Form = {
+  next(place, value) {
+    const [rule, next] = PLACES[place] ?? [];
+    if (next === LINE_RADIUS && (value === 'CW' || value === 'CCW')) return ARC;
+    return fits(rule, value) ? next : undefined;
+  },
+  canEndAt: (place) => place === NEXT,
+};
+
+/** Where spaces part some of the values, only all the commas with none can be decimal ones. */
+function doubtPoints(statement: Statement, values: readonly Value[]): void {
+  doubtCommas(
+    { ...statement, values },
+    POINTS,
+    hasSpaceBefore(values, () => true),
+  );
+}
+
+export function readOutline(statement: Statement): Outline {
+  const { values, span } = statement;
   let taken = 0;
   const form =
     'Write KCURVE/number, z,r, then z,r for each line and CW or CCW,z,r,radius for each arc.';
@@ -156,5 +190,6 @@ export function readOutline({ values, span }: Statement): Outline {
   }
   checkSpacing(values, firstOfEachPoint);
   checkSimple(pieces, span);
+  doubtPoints(statement, values.slice(firstOfEachPoint[0]));
   return new Outline(number, bore, pieces, span);
 }

@@ -1,7 +1,8 @@
 // From a job's text to its statements, one match of the grammar for each.
 import type { Grammar, Node, Semantics } from 'ohm-js';
 import { type Diagnostic, error } from '../source/diagnostic.js';
-import { beyondLineLimits, figure } from '../source/line-limits.js';
+import { figure } from '../source/figures.js';
+import { beyondLineLimits } from '../source/line-limits.js';
 import type { SourceFile, Span } from '../source/source-file.js';
 import { StoredGrammar } from '../source/stored-grammar.js';
 import { plain } from '../source/typography.js';
@@ -21,6 +22,8 @@ export interface Statement {
   readonly span: Span;
   readonly values: readonly Value[];
   readonly text: string | undefined;
+  /** Gathers the warnings about its commas while its values are read. */
+  readonly doubts: Diagnostic[];
 }
 
 const LIMITS = { longest: 100_000, most: 200_000 };
@@ -78,6 +81,7 @@ function statementOf([name, , list, , text]: Node[], whole: Span): Statement | u
     span: spanOf(name),
     values,
     text: quoted && whole.source.text.slice(quoted.start + 1, quoted.end - 1).trim(),
+    doubts: [],
   };
 }
 

@@ -1,5 +1,5 @@
 // A whole turning job, read and checked before anything moves.
-import { DECIMAL_POINT_HINT, splitNumber } from '../source/decimal-comma.js';
+import { splitsIn, withPointHint } from '../source/decimal-comma.js';
 import { type Diagnostic, DiagnosticError, error, hasErrors } from '../source/diagnostic.js';
 import { didYouMean } from '../source/nearest.js';
 import type { SourceFile } from '../source/source-file.js';
@@ -25,20 +25,17 @@ const MISPLACED = ['turn-value', 'turn-curve', 'feature-not-supported'];
 
 /** A decimal comma puts each value after it in the wrong place, whatever error that gives. */
 function withCommaHint(diagnostic: Diagnostic, { values, span }: Statement): Diagnostic {
-  const split = values.some((left, index) => {
-    const right = values[index + 1];
-    return right && splitNumber(span.source.text, left.span, right.span);
-  });
-  if (!split || !MISPLACED.includes(diagnostic.code)) return diagnostic;
-  const { hint } = diagnostic;
-  const before = hint === undefined ? '' : hint.replace(/\.?$/, '. ');
-  return { ...diagnostic, hint: before + DECIMAL_POINT_HINT };
+  const spans = values.map((value) => value.span);
+  const isSplit = splitsIn(span.source.text, spans).length > 0;
+  if (!isSplit || !MISPLACED.includes(diagnostic.code)) return diagnostic;
+  return { ...diagnostic, hint: withPointHint(diagnostic.hint) };
 }
 
 /** Whether the action got through. */
 function attempt(diagnostics: Diagnostic[], action: () => void, statement?: Statement): boolean {
   try {
     action();
+    diagnostics.push(...(statement?.doubts ?? []));
     return true;
   } catch (cause) {
     if (!(cause instanceof DiagnosticError)) throw cause;

@@ -1,4 +1,5 @@
 // What each of the twenty statements does.
+import { hasSpaceBefore } from './commas.js';
 import { profile } from './cycles/finish.js';
 import { drill, tap } from './cycles/holes.js';
 import { goClear, step } from './cycles/rough.js';
@@ -8,11 +9,13 @@ import { distance, plus, type Point, TOLERANCE } from './geometry/pieces.js';
 import { endJob, insert } from './insert.js';
 import type { Lathe } from './lathe.js';
 import type { Statement } from './parse.js';
+import { doubtCommas, type Form } from './readings.js';
 import { NUMBER, OFFSET_NUMBER, UNKNOWN_TOOL } from './setup.js';
 import { readSpeed } from './speeds.js';
 import { collides, travel } from './travel.js';
 import {
   ANY,
+  fits,
   NOT_NEGATIVE,
   optional,
   POSITIVE,
@@ -39,11 +42,20 @@ const goHome: Action = (lathe, statement) => {
   travel(lathe, home);
 };
 
+const MOVE = { z: ANY, radius: ANY, mode: whole(0, 1) };
+const MOVE_RULES = Object.values(MOVE);
+const MOVES: Form = {
+  next: (place, value) => (fits(MOVE_RULES[place], value) ? (place + 1) % 3 : undefined),
+  canEndAt: (place) => place === 0,
+};
+
 const goTo: Action = (lathe, statement) => {
   const { values } = statement;
+  // A mode in every third place bears the list out, unless its spaces fall within the moves.
+  if (hasSpaceBefore(values, (index) => index % 3 !== 0)) doubtCommas(statement, MOVES, true);
   for (let index = 0; index === 0 || index < values.length; index += 3) {
     const group = { ...statement, values: values.slice(index, index + 3) };
-    const { z, radius, mode } = readValues(group, { z: ANY, radius: ANY, mode: whole(0, 1) });
+    const { z, radius, mode } = readValues(group, MOVE);
     const to: Point = [z, radius];
     if (mode === 1 && collides(lathe, lathe.position, to)) {
       lathe.warn(

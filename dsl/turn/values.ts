@@ -5,6 +5,7 @@ import { DiagnosticError, error } from '../source/diagnostic.js';
 import type { Span } from '../source/source-file.js';
 import { refuseComma, refuseIfSplit } from './commas.js';
 import type { Statement, Value } from './parse.js';
+import { doubtCommas } from './readings.js';
 
 export function refuse(code: Code, where: Span, message: string, hint?: string): never {
   throw new DiagnosticError(error(code, where, message, hint));
@@ -42,6 +43,10 @@ export function optional(rule: Rule, otherwise = 0): Rule {
 /** For a value that is read and has no effect. */
 export const UNUSED = optional(ANY);
 
+export function fits(rule: Rule | undefined, value: Value['value']): boolean {
+  return typeof value === 'number' && rule !== undefined && rule.holds(value);
+}
+
 export function numberOf({ value, span }: Value, name: string, rule: Rule): number {
   if (typeof value !== 'number' || !rule.holds(value)) {
     refuse('turn-value', span, `The ${name} must be ${rule.wanted}, not ${value}.`);
@@ -57,8 +62,11 @@ function spaced(name: string): string {
 }
 
 /** With more values than it needs, a statement could hide one that a decimal comma has made. */
-function checkCommas({ values, span: { source } }: Statement, rules: readonly Rule[]): void {
-  if (values.length <= rules.filter(({ otherwise }) => otherwise === undefined).length) return;
+function checkCommas(statement: Statement, rules: readonly Rule[]): void {
+  const { values } = statement;
+  const { source } = statement.span;
+  const needed = rules.filter(({ otherwise }) => otherwise === undefined).length;
+  if (values.length <= needed) return;
   const takesFraction = (index: number) => rules[index] !== UNUSED && rules[index]?.holds(1.5);
   const spans = values.map(({ span }) => span);
   const number = splitBySpacing(source.text, spans).find(({ index }) => takesFraction(index));
@@ -67,6 +75,15 @@ function checkCommas({ values, span: { source } }: Statement, rules: readonly Ru
     const wouldBeLost = rules[index] === UNUSED && value.value !== 0 && takesFraction(index - 1);
     const complete = values.length === rules.length && index < rules.length - 1;
     if (wouldBeLost && !complete) refuseIfSplit([values[index - 1], value]);
+  });
+  // The control's own listings give every value, with no spaces.
+  if (values.length === rules.length) return;
+  doubtCommas(statement, {
+    next(place, value) {
+      const isLost = rules[place] === UNUSED && Number(value) % 1 !== 0;
+      return fits(rules[place], value) && !isLost ? place + 1 : undefined;
+    },
+    canEndAt: (place) => place >= needed,
   });
 }
 

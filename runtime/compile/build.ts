@@ -57,7 +57,8 @@ export async function compileProject(project: Project): Promise<Compiled> {
         : "Give a project folder, a source file, or a job with --job. 'sinker init' writes a project.";
     return { diagnostics: [error('no-sources', NOWHERE, 'There are no source files here.', hint)] };
   }
-  const compiled = await compileSources(sources, settingsFor(project));
+  const built = await compileSources(sources, settingsFor(project));
+  const compiled = { ...built, diagnostics: [...diagnostics, ...built.diagnostics] };
   const idle = compiled.build?.executable.tasks.every(({ programs }) => programs.length === 0);
   if (!idle || project.job !== undefined) return compiled;
   const where = { file: sources.own[0]?.path ?? '', line: 1, column: 1 };

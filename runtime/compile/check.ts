@@ -2,7 +2,7 @@ import { type Diagnostic, error, hasErrors } from '../../dsl/source/diagnostic.j
 import { wholeFile } from '../../dsl/source/file-error.js';
 import type { Library } from '../project/library.js';
 import { loadProject, type Project } from '../project/project.js';
-import { readSources, sourceFiles } from '../project/read-sources.js';
+import { readSources, sourceFiles, type Sources } from '../project/read-sources.js';
 import { isJobFile } from '../project/sources.js';
 import type { JobSetting } from '../scan/jobs.js';
 import { type Build, compileSources } from './build.js';
@@ -61,20 +61,24 @@ export async function checkPaths(
 }
 
 async function checkSt(project: Project, options: CheckOptions): Promise<Checked> {
-  const { syntaxOnly, checkMappings } = options;
   const { sources, diagnostics } = readSources(project);
   const files = sources?.own.filter(({ path }) => path !== project.file).length ?? 0;
   if (!sources || files === 0) return { files, diagnostics };
+  return { files, diagnostics: [...diagnostics, ...(await problemsIn(sources, project, options))] };
+}
+
+async function problemsIn(sources: Sources, project: Project, options: CheckOptions) {
+  const { syntaxOnly, checkMappings } = options;
   if (syntaxOnly) {
     const { parseSources } = await import('../../dsl/st/syntax/parse.js');
-    return { files, diagnostics: parseSources(sourceFiles(sources.own)).diagnostics };
+    return parseSources(sourceFiles(sources.own)).diagnostics;
   }
   // Tasks, safe values and mappings can only be held against a compiled program.
   const { tasks, safeValues, cycleNs, fieldbus } = project.settings;
   if (tasks.length + safeValues.length > 0 || cycleNs !== undefined || fieldbus) {
     const { build, diagnostics } = await compileSources(sources, project.settings);
     if (build && fieldbus && checkMappings) diagnostics.push(...(await checkMappings(build)));
-    return { files, diagnostics };
+    return diagnostics;
   }
   const own = sourceFiles(sources.own);
   const libraries = sources.libraries.map(sourceFiles);
@@ -82,7 +86,7 @@ async function checkSt(project: Project, options: CheckOptions): Promise<Checked
     const { check } = await import('../../dsl/st/compile.js');
     return check(own, { libraries, memory });
   });
-  return { files, diagnostics: checked.diagnostics };
+  return checked.diagnostics;
 }
 
 async function checkNc(

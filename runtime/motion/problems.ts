@@ -2,6 +2,7 @@
 import { AXIS_NAMES } from '../../dsl/blocks/blocks.js';
 import type { Code } from '../../dsl/source/catalogue/index.js';
 import { error, warning, type Diagnostic, type Location } from '../../dsl/source/diagnostic.js';
+import { mm, rounded } from '../../dsl/source/figures.js';
 import type { Report } from './native.js';
 
 export const CHANNEL_NAMES = ['down', 'orbit', 'escape'];
@@ -14,9 +15,6 @@ interface Figures {
 }
 
 type Wording = (figures: Figures) => readonly [code: Code, message: string, hint?: string];
-
-const rounded = (value: number) => String(Number(value.toFixed(4)));
-const mm = (value: number) => `${rounded(value)} mm`;
 
 const TO_CENTRE = 'Move the down channel to Y0 first.';
 const SAME_PATH = 'Keep the path in one subprogram, and call it from both channels.';

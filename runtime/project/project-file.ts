@@ -1,15 +1,16 @@
 import { parse, TomlError } from 'smol-toml';
 import * as z from 'zod';
-import { doubtAbout } from '../../dsl/source/decimal-comma.js';
-import { type Diagnostic, error, type Location } from '../../dsl/source/diagnostic.js';
+import { DECIMAL_POINT_HINT, hintForText } from '../../dsl/source/decimal-comma.js';
+import { type Diagnostic, error, hasErrors, type Location } from '../../dsl/source/diagnostic.js';
 import { beyondLineLimits } from '../../dsl/source/line-limits.js';
 import { didYouMean } from '../../dsl/source/nearest.js';
 import type { SourceFile } from '../../dsl/source/source-file.js';
-import { decimalCommaIn, namesake, strictToml } from '../../dsl/source/toml.js';
+import { namesake, strictToml } from '../../dsl/source/toml.js';
 import { type ProjectKeys, projectSchema } from './schema.js';
 import type { MachineSettings } from './settings.js';
 import { idleGapTables, settingsOf } from './settings-of.js';
 import { formOf, respelt } from './spelling.js';
+import { decimalCommas } from './toml-commas.js';
 import { type KeyPath, TomlLocator } from './toml-locator.js';
 
 export interface ProjectFile {
@@ -36,24 +37,20 @@ export function parseProjectFile(source: SourceFile): {
     if (!(cause instanceof TomlError)) throw cause;
     return { diagnostics: [syntaxError(source, cause)] };
   }
-  const split = decimalCommaIn(source.text);
-  if (split) {
-    const { message, hint } = doubtAbout(source.text, split);
-    const where = source.span(split.start, split.end);
-    return { diagnostics: [error('decimal-comma', where, message, hint)] };
-  }
   const locator = new TomlLocator(source);
+  const commas = decimalCommas(source, document, locator);
+  if (hasErrors(commas)) return { diagnostics: commas };
   const result = projectSchema.safeParse(document, { error: wording });
   if (result.success) {
     const keys = result.data;
     const locate = (path: KeyPath) => locator.locate(path);
     const file = { keys, settings: settingsOf(keys, locator), locate };
-    return { file, diagnostics: idleGapTables(keys, locator) };
+    return { file, diagnostics: [...commas, ...idleGapTables(keys, locator)] };
   }
   const diagnostics = result.error.issues.flatMap((issue) =>
     issue.code === 'unrecognized_keys'
       ? issue.keys.slice(0, MOST_UNKNOWN_KEYS).map((key) => unknownKey(issue.path, key, locator))
-      : error('project-value', locator.locate(issue.path), sentence(issue)),
+      : wrongValue(issue, source, locator),
   );
   return { diagnostics: diagnostics.sort((a, b) => a.line - b.line || a.column - b.column) };
 }
@@ -64,7 +61,7 @@ const SYNTAX_HINTS: readonly (readonly [RegExp, string])[] = [
   [/^\s*(;|\/\/)|\s(;|\/\/)/, 'A comment starts with #.'],
   [/"[^"]*\\/, 'Write paths with forward slashes: "jobs/cavity.nc".'],
   [/^\s*\w+\s*:/, 'Write key = value.'],
-  [/=\s*-?\d+,\d/, 'Write a decimal point, not a comma.'],
+  [/=\s*[-+−]?[\d_]+,\d|\d,0\d/, DECIMAL_POINT_HINT],
   [/=\s*-?\.\d|=\s*-?\d+\.\s*(#|$)/, 'A decimal point needs a digit on both sides, as in 0.5.'],
   [/=\s*[^\s"'[{]*[a-zµ]/i, 'Text and durations need quotes, as in "1ms". Numbers take no unit.'],
 ];
@@ -119,6 +116,13 @@ function dotted(path: KeyPath): string {
 /** A message that starts with a capital is a sentence already. */
 function sentence({ path, message }: z.core.$ZodIssue): string {
   return /^[A-Z[]/.test(message) ? message : `'${dotted(path)}' ${message}.`;
+}
+
+function wrongValue(issue: z.core.$ZodIssue, { text }: SourceFile, locator: TomlLocator) {
+  const { start, end } = locator.extentOf(issue.path) ?? { start: 0, end: 0 };
+  const written = text.slice(start, end);
+  const hint = /^["']/.test(written) ? hintForText(written) : undefined;
+  return error('project-value', locator.locate(issue.path), sentence(issue), hint);
 }
 
 /** The keys that each table takes, by the table's dotted name. */

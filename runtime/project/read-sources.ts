@@ -1,6 +1,6 @@
 import { type Diagnostic, hasErrors } from '../../dsl/source/diagnostic.js';
 import { fileError } from '../../dsl/source/file-error.js';
-import { readSource, SourceFile } from '../../dsl/source/source-file.js';
+import { garbledTextIn, readSource, SourceFile } from '../../dsl/source/source-file.js';
 import type { Project } from './project.js';
 
 export interface SourceText {
@@ -23,7 +23,9 @@ export function readSources(project: Project): { sources?: Sources; diagnostics:
   const readAll = (paths: readonly string[]) =>
     paths.flatMap((path) => {
       try {
-        return { path, text: readSource(path).text };
+        const source = readSource(path);
+        diagnostics.push(...garbledTextIn(source));
+        return { path, text: source.text };
       } catch (cause) {
         diagnostics.push(fileError('read', path, cause));
         return [];

@@ -1,11 +1,6 @@
 // Reads a technology table from CSV, as the start values of `edmTechnology` in stdlib/edm.
-import {
-  checkDecimalCommas,
-  type CsvRow,
-  type CsvTable,
-  numberReader,
-  readCsv,
-} from '../../dsl/source/csv.js';
+import { type CsvRow, type CsvTable, readCsv } from '../../dsl/source/csv.js';
+import { checkDecimalCommas, doubtShortRows, numberReader } from '../../dsl/source/csv-numbers.js';
 import { type Diagnostic, DiagnosticError, error } from '../../dsl/source/diagnostic.js';
 import { didYouMean } from '../../dsl/source/nearest.js';
 import type { SourceFile } from '../../dsl/source/source-file.js';
@@ -18,23 +13,25 @@ interface Column {
   readonly heading: string;
   /** Of EdmTechnologyRow. */
   readonly member: string;
+  /** A heading or a cell may end in it. */
+  readonly unit: string;
   readonly range: readonly [number, number];
   /** For an empty cell. Without it, the column is required. */
   readonly otherwise?: number;
 }
 
-const S: Column = { heading: 's', member: 'Number', range: [1, 999_999] };
+const S: Column = { heading: 's', member: 'Number', unit: '', range: [1, 999_999] };
 const COLUMNS: readonly Column[] = [
   S,
-  { heading: 'amps', member: 'Amps', range: [0.001, 1000] },
-  { heading: 'on_time_us', member: 'OnTimeUs', range: [0.01, 100_000] },
-  { heading: 'off_time_us', member: 'OffTimeUs', range: [0.01, 100_000] },
-  { heading: 'open_volts', member: 'OpenVolts', range: [1, 1000], otherwise: 100 },
-  { heading: 'delay_us', member: 'DelayUs', range: [0, 100_000], otherwise: 0 },
-  { heading: 'jump_height_mm', member: 'JumpHeight', range: [0, 1000], otherwise: 0 },
-  { heading: 'jump_interval_s', member: 'JumpInterval', range: [0, 3600], otherwise: 0 },
-  { heading: 'undersize_mm', member: 'Undersize', range: [0, 100], otherwise: 0 },
-  { heading: 'roughness_um', member: 'RoughnessUm', range: [0, 1000], otherwise: 0 },
+  { heading: 'amps', member: 'Amps', unit: 'A', range: [0.001, 1000] },
+  { heading: 'on_time_us', member: 'OnTimeUs', unit: 'µs', range: [0.01, 100_000] },
+  { heading: 'off_time_us', member: 'OffTimeUs', unit: 'µs', range: [0.01, 100_000] },
+  { heading: 'open_volts', member: 'OpenVolts', unit: 'V', range: [1, 1000], otherwise: 100 },
+  { heading: 'delay_us', member: 'DelayUs', unit: 'µs', range: [0, 100_000], otherwise: 0 },
+  { heading: 'jump_height_mm', member: 'JumpHeight', unit: 'mm', range: [0, 1000], otherwise: 0 },
+  { heading: 'jump_interval_s', member: 'JumpInterval', unit: 's', range: [0, 3600], otherwise: 0 },
+  { heading: 'undersize_mm', member: 'Undersize', unit: 'mm', range: [0, 100], otherwise: 0 },
+  { heading: 'roughness_um', member: 'RoughnessUm', unit: 'µm', range: [0, 1000], otherwise: 0 },
 ];
 /** Columns for the reader alone. Any other is refused, since it may be a misspelt setting. */
 const NOTES = /^(note|remark|comment|description|name)s?$/;
@@ -47,7 +44,15 @@ function keyOf(heading: string): string {
 }
 
 function columnOf(heading: string): Column | undefined {
-  return COLUMNS.find((column) => keyOf(column.heading) === keyOf(heading));
+  const spellings = (column: Column) => [column.heading, column.heading + column.unit].map(keyOf);
+  return COLUMNS.find((column) => spellings(column).includes(keyOf(heading)));
+}
+
+/** A cell without its column's unit. Any other unit stays, and is refused. */
+function numberIn(cell: string, column: Column): string {
+  if (column === S) return cell.replace(/^S/i, '');
+  const unit = /(?<=[\d.] ?)\p{L}+$/u.exec(cell);
+  return unit && keyOf(unit[0]) === keyOf(column.unit) ? cell.slice(0, unit.index).trim() : cell;
 }
 
 class TableReader {
@@ -65,8 +70,10 @@ class TableReader {
     if (surplus) this.refuse(surplus, `A table has at most ${MOST_ROWS} rows.`);
     if (this.diagnostics.length > 0) return [];
 
-    const places = [...this.places.values()];
-    const toNumber = numberReader(rows.flatMap(({ cells }) => places.map((at) => cells[at] ?? '')));
+    const columns = [...this.places.keys()];
+    const toNumber = numberReader(
+      rows.flatMap((row) => columns.map((column) => numberIn(this.cellOf(row, column), column))),
+    );
     const lines = new Map<number, number>();
     const values = rows.flatMap((row, index) => {
       if (!this.fitsHeader(row)) return [];
@@ -114,17 +121,25 @@ class TableReader {
     return false;
   }
 
+  private cellOf({ cells }: CsvRow, column: Column): string {
+    return cells[this.places.get(column) ?? -1] ?? '';
+  }
+
   private readCell(row: CsvRow, column: Column, toNumber: ReturnType<typeof numberReader>): number {
-    const { heading, range, otherwise } = column;
-    const cell = row.cells[this.places.get(column) ?? -1] ?? '';
+    const { heading, unit, range, otherwise } = column;
+    const cell = this.cellOf(row, column);
     if (cell === '') return otherwise ?? this.refuse(row, `This row needs its '${heading}'.`);
-    const value = toNumber(column === S ? cell.replace(/^S/i, '') : cell);
+    const number = numberIn(cell, column);
+    const value = toNumber(number);
     if (value === 'ambiguous') {
-      const hint = `Write ${cell.replace(/[.,]/, '')}, or ${cell}0 for the fraction.`;
+      const hint = `Write ${number.replace(/[.,]/, '')}, or ${number}0 for the fraction.`;
       return this.refuse(row, `'${heading}' is ${cell}, which can be read in two ways.`, hint);
     }
     if (Number.isNaN(value)) {
-      return this.refuse(row, `'${heading}' must be a number with no unit, not '${cell}'.`);
+      return this.refuse(
+        row,
+        `'${heading}' must be a number${unit && ` in ${unit}`}, not '${cell}'.`,
+      );
     }
     if (column === S && !Number.isInteger(value)) {
       return this.refuse(row, `'${heading}' must be a whole number, not ${cell}.`);
@@ -140,7 +155,7 @@ class TableReader {
   }
 }
 
-/** With any diagnostic, there are no values. */
+/** With an error, there are no values. */
 export function readTechnology(source: SourceFile): {
   values: SafeValue[];
   diagnostics: Diagnostic[];
@@ -162,5 +177,6 @@ export function readTechnology(source: SourceFile): {
   const reader = new TableReader(table);
   const values = reader.read();
   const { diagnostics } = reader;
-  return { values: diagnostics.length > 0 ? [] : values, diagnostics };
+  const doubts = doubtShortRows(table, (heading) => (columnOf(heading) ?? S) !== S);
+  return { values: diagnostics.length > 0 ? [] : values, diagnostics: [...diagnostics, ...doubts] };
 }

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Toml from 'toml-eslint-parser';
+import type { Extent } from '../../dsl/source/decimal-comma.js';
 import { locate, type Location } from '../../dsl/source/diagnostic.js';
 import type { SourceFile } from '../../dsl/source/source-file.js';
 import { strictToml } from '../../dsl/source/toml.js';
@@ -30,6 +31,12 @@ export class TomlLocator {
       if (place) return locate(this.source.span(...place[length === path.length ? part : 'key']));
     }
     return locate(this.source.span(0));
+  }
+
+  /** Where a value is written, if it is. */
+  extentOf(path: KeyPath): Extent | undefined {
+    const range = this.index().get(nameOf(path))?.value;
+    return range && { start: range[0], end: range[1] };
   }
 
   private index() {

@@ -26,6 +26,7 @@ test.each([
     "a spreadsheet's headings",
     'sep=;\nOff time (µs);On time [us]; AMPS ;S;\n36;1E+02;"2,5";S007;\n',
   ],
+  ['units', 's;Amps (A);on_time_us;off_time_us\n7;2,5 A;100µs;36\u00A0us'],
   ['UTF-16', Buffer.from(`\uFEFF${HEADER}\n7,2.5,100,36\n`, 'utf16le')],
 ])('a table is read with %s', async (_, content) => {
   const { values, diagnostics } = await load(content);
@@ -50,7 +51,7 @@ test.each([
   ['s,amps,on_time_us\n1,1,1', 1, /'off_time_us' is missing/],
   [`${HEADER},amps\n1,1,1,1,1`, 1, /twice/],
   [`${HEADER}\n1,1,1,1\n\n1,2,2,2`, 4, /Row 1 is on line 2/],
-  [`${HEADER}\n1,8 A,1,1`, 2, /'amps' must be a number/],
+  [`${HEADER}\n1,8 mA,1,1`, 2, /'amps' must be a number in A/],
   [`${HEADER}\n1,-8,1,1`, 2, /from 0.001 to 1000/],
   [`${HEADER}\n1.5,8,1,1`, 2, /whole number/],
   [`${HEADER}\n1,8,,1`, 2, /needs its 'on_time_us'/],

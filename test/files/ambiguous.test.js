@@ -1,10 +1,12 @@
 // What can be read in two ways, or not at all, gets a message that names the cause.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
+import { decodeText, encodeLike } from '../../dsl/source/decode.js';
 import { checkPaths } from '../../runtime/compile/check.js';
 import { sinker } from '../cli/sinker.js';
-import { diagnosticsOf, main } from '../compiler/harness.js';
+import { main } from '../compiler/harness.js';
 import { folderWith } from '../project/folders.js';
 
 const wordsOf = (diagnostics) => diagnostics.map((each) => `${each.message} ${each.hint}`).join();
@@ -14,103 +16,9 @@ async function errorsOf(files) {
   return diagnostics.filter(({ severity }) => severity === 'error');
 }
 
-const job = (name, text) => errorsOf({ 'sinker.toml': `job = "${name}"`, [name]: text });
 const technology = (text) => errorsOf({ 'sinker.toml': 'technology = "t.csv"', 't.csv': text });
 
 const TECHNOLOGY = 's,amps,on_time_us,off_time_us,undersize_mm,roughness_um,note\n';
-const READERS = {
-  NC: (text) => job('a.nc', `${text}\nM30`),
-  'E-code': (text) => job('a.ecode', text),
-  'E-code table': (text) => job('a.csv', `E,W1,W2,W3,Comment\n${text}`),
-  punch: (text) => job('a.punch', `G92 X1270. Y1000.\n${text}\nG50`),
-  turning: (text) => job('a.turn', `INDEX/201,1\nFROM/30,25\nSURF/220,2,14,1766\n${text}\nSTOP/`),
-  technology: (text) => technology(TECHNOLOGY + text),
-  TOML: (text) => errorsOf({ 'sinker.toml': text }),
-};
-
-describe('a decimal comma', () => {
-  test.each([
-    ['NC', 'G00 X1‚5'],
-    ['NC', 'P1 = 1‚5'],
-    ['NC', 'G00 X[SQRT[2‚25]]'],
-    ['NC', 'G00 X[MAX[1‚5, 2]]'],
-    ['NC', '$FOR P1 = 0, 1‚5\n$ENDFOR'],
-    ['NC', '$FOR P1 = 0‚5, 3\n$ENDFOR'],
-    ['NC', '$FOR P1=0,2,0‚5\n$ENDFOR'],
-    ['NC', 'P2 = 2\n$FOR P1 = 0, P2*1‚5\n$ENDFOR'],
-    ['NC', '#CS ON [1‚5, 0, 0, 0, 0, 0]'],
-    ['NC', '#CS ON [1‚5,0,0,0,0,0]'],
-    ['NC', '#VECTOR LIMIT ON [VEL=100‚5]'],
-    ['E-code', 'E70 W1=1‚5'],
-    ['E-code table', 'E70,1‚5,,,\nE70,1,,,'],
-    ['E-code table', 'E70,0,0,1‚5'],
-    ['E-code table', 'E70,1‚5,0,0,first'],
-    ['punch', 'G90 X600‚5 Y500. T2'],
-    ['turning', 'FPR/0‚2'],
-    ['turning', 'DWELL/1‚5'],
-    ['turning', 'GOZX/10‚5,20,1'],
-    ['turning', 'GOZX/10,20‚1,1'],
-    ['turning', 'TOOL/11,1,0‚8,0.8,0.8'],
-    ['turning', 'TOOL/11,1,0.8,0‚8,0.8'],
-    ['turning', 'TOOL/11, 1, 1‚2, 1‚2, 1‚2'],
-    ['turning', 'TOOL/14,2,0,0,0,4‚2'],
-    ['turning', 'STEP/2,-90,180,0,1‚5'],
-    ['turning', 'STATION/201,1,11,1,0,0,22‚5'],
-    ['turning', 'FPR/0.1\nDRILL/4,2,-14,3,0‚5'],
-    ['turning', 'KCURVE/1, 0,0, 0,4‚5, -1‚5,6'],
-    ['turning', 'KCURVE/1, 0, 0, -1‚5, 4‚5'],
-    ['turning', 'KCURVE/1, 0,0, -10‚5,20‚5, -30,25'],
-    ['technology', '1,12,200,50,0‚16,5.3,\n2,8,100,36,0.11,3.7,'],
-    ['technology', '1,2‚5,200,50,,,\n2,8,100,36,,,'],
-    ['technology', '1,2‚5,200,50,,,'],
-    ['technology', '1,12,200,50,0‚16,5'],
-    ['TOML', '[axes.Z]\nvelocity = 12‚5'],
-    ['TOML', '[axes.Z]\nlimits = [-50‚5, 200]'],
-    ['TOML', '[punch]\nclamps = [200‚5, 900]'],
-  ])('in %s is refused: %j', async (format, text) => {
-    // The low quotation mark stands for the decimal mark.
-    expect(await READERS[format](text.replaceAll('‚', '.'))).toEqual([]);
-    const errors = await READERS[format](text.replaceAll('‚', ','));
-    expect(wordsOf(errors)).toMatch(/decimal/);
-  });
-
-  test.each([
-    ['NC', '#CS ON [0,0,5, 0,0,0]'],
-    ['NC', '#CS ON [1,5,0,0,0,0]'],
-    ['NC', '$FOR P1=1,10,2\n$ENDFOR'],
-    ['NC', 'G00 X[MAX[1,5]] (1,5, 2)'],
-    ['turning', 'KCURVE/1, 0,0, 0,4, -2,6,\n-18,6'],
-    ['turning', 'KCURVE/1, 0, 0, 0, 4, -2, 6'],
-    ['turning', 'KCURVE/1,0,0,0,4,-2,6'],
-    ['turning', 'GOZX/10,20, 1, 12,20, 1'],
-    ['turning', 'STEP/2,-90,180,0,1,1,-1'],
-    ['turning', 'TOOL/11,1, 0,0,0, 4,0'],
-    ['technology', '1,12,200,50,0.16,5.3,"12"'],
-    ['technology', '1,12,200,50,0.16,5.3,,\n2,8,100,36,0.11,3.7,,'],
-    ['technology', '1,12,200,50,0.16,5.3,101\n2,8,100,36,0.11,3.7,102'],
-    ['TOML', '[axes.Z]\nlimits = [-50,200] # [1,5, 2]'],
-  ])('is not suspected in %s: %j', async (format, text) => {
-    expect(await READERS[format](text)).toEqual([]);
-  });
-
-  test.each([
-    ['a : ARRAY[1..3] OF REAL := [1,5, 2];', '', ['decimal-comma']],
-    ['x : LREAL;', 'x := MAX(x, 0,5);', ['decimal-comma']],
-    ['x : LREAL;', 'x := 0,5;', ['syntax']],
-    ['a : ARRAY[1..2, 1..2] OF REAL := [1,5, 2,5];', '', []],
-    ['a : ARRAY[1..3] OF INT := [1,5, 2];', '', []],
-    ['x : LREAL;', 'x := MAX(x,0,5);', []],
-  ])('in ST: %s %s', async (declarations, statements, codes) => {
-    const diagnostics = await diagnosticsOf(main(declarations, statements));
-    expect(diagnostics.map(({ code }) => code)).toEqual(codes);
-    if (codes.length > 0) expect(wordsOf(diagnostics)).toContain('decimal');
-  });
-
-  test('or a thousands mark is refused where no other cell tells which', async () => {
-    const errors = await technology('s;amps;on_time_us;off_time_us\n1;12;1,200;50');
-    expect(wordsOf(errors)).toContain('1,200, which can be read in two ways');
-  });
-});
 
 test('a quote that is never closed is reported on its line', async () => {
   const errors = await technology(
@@ -159,5 +67,52 @@ describe('letter case in names', () => {
     const areOneFile = existsSync(join(folderWith({ a: '' }), 'A'));
     const words = areOneFile ? '' : `${names} differ only in letter case`;
     expect(wordsOf(await errorsOf(files))).toContain(words);
+  });
+});
+
+describe('another code page', () => {
+  const check = async (name, text, codePage) => {
+    const folder = folderWith({ [name]: iconv.encode(text, codePage) });
+    return (await checkPaths([join(folder, name)])).diagnostics;
+  };
+
+  test.each([
+    ['big5', '粗加工深度'],
+    ['shift_jis', '荒加工の深さ'],
+    ['gbk', '粗加工深度'],
+    ['windows-1251', 'Глубина'],
+    ['windows-1253', 'Βάθος'],
+  ])('such as %s is named where it matters', async (codePage, word) => {
+    const harmless = [
+      ['a.st', main(`n : INT; (* ${word} *) // ${word}\n`)],
+      ['a.nc', `G00 X1 (${word}) ; ${word}\nM30`],
+    ];
+    for (const [name, text] of harmless) expect(await check(name, text, codePage)).toEqual([]);
+    const spoilt = [
+      ['a.st', main(`${word} : INT;`), 'error'],
+      ['a.st', main(`w : WSTRING := "${word}";`), 'warning'],
+      ['a.nc', `L ${word}\nM30`, 'error'],
+      ['a.turn', `REMARK/"${word}"\nSTOP/`, 'warning'],
+      ['a.csv', `E,W1,${word}\nE70,1,2`, 'error'],
+      ['sinker.toml', `job = "${word}.nc"`, 'error'],
+    ];
+    for (const [name, text, severity] of spoilt) {
+      const [first] = await check(name, text, codePage);
+      expect(first, text).toMatchObject({ severity, hint: expect.stringContaining('code page') });
+    }
+  });
+
+  test.each([
+    ['windows-1252', 'Größe généré, 5 µm² ±1° äöüß'],
+    ['utf8', '£¥©® Ïðèâåò'],
+  ])('is not suspected in %s: %s', async (codePage, text) => {
+    expect(await check('a.st', main(`w : WSTRING := "${text}";`), codePage)).toEqual([]);
+  });
+
+  test('is read and written back where XML names it', () => {
+    const text = '<?xml version="1.0" encoding="windows-1251"?>\n<a>Глубина</a>';
+    const bytes = iconv.encode(text, 'windows-1251');
+    expect(decodeText(bytes)).toBe(text);
+    expect(encodeLike(bytes, text)).toEqual(bytes);
   });
 });

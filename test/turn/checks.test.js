@@ -51,7 +51,7 @@ checks('turn-value', 'error', [
   ['OPERATE/{5|"5"}', /text in quotes/],
   ['SURF/75,{3|1},10,642', /from 1 to 2/],
   ['SURF/75,2,{17|16},3070', /from 1 to 16/],
-  ['KCURVE/{1000|999},0,0,0,5', /from 1 to 999/],
+  ['KCURVE/{1000|999}, 0, 0, 0, 5', /from 1 to 999/],
   ['TURRET/201,6,6,1,1,90,4500,89,{192,-12|-12,192},-3,88', /lower limit first/],
   ['STEP/2,{0|-90},180,0,0.5', /across the cut/],
   ['STEP/2,-90,180,{-90|90},0.5', /into the metal/],
@@ -73,17 +73,17 @@ checks('turn-definition', 'error', [
   [`${turret()}${turret('{201|202}')}`, /Turret 201 is defined twice/],
   [`${NOSE}TOOL/{5|6},1,0,0,0`, /Tool 5 is defined twice/],
   [`${NOSE}STATION/201,{1|2},5`, /Station 1 is defined twice/],
-  [`${STEPPED}KCURVE/{1|2},0,0,0,5`, /Curve 1 is defined twice/],
+  [`${STEPPED}KCURVE/{1|2}, 0, 0, 0, 5`, /Curve 1 is defined twice/],
   [`${PART}PROFILE/{2|1},0,80,0,40,14`, /no curve 2/],
 ]);
 
 checks('turn-curve', 'error', [
-  ['KCURVE/1,0,0,CW,10,0,{4.9|5}', /cannot reach/],
-  ['KCURVE/1,0,0,5{|,5}', /stops short/],
-  ['KCURVE/1,0,0{|,0,5}', /1 to \d+ lines/],
-  ['KCURVE/1,0,0,0,{0|5}', /same as the one before/],
-  ['KCURVE/1,9,5,0,5,0,8,4,8,4,{2|6}', /meets itself at 4,5/],
-  [`${NOSE}KCURVE/1,65,6,45,22,{65|35},14;PROFILE/1,0,65,6,45,22`, /No path keeps 1 mm/],
+  ['KCURVE/1, 0, 0, CW, 10, 0, {4.9|5}', /cannot reach/],
+  ['KCURVE/1, 0, 0, 5{|, 5}', /stops short/],
+  ['KCURVE/1, 0, 0{|, 0, 5}', /1 to \d+ lines/],
+  ['KCURVE/1, 0, 0, 0, {0|5}', /same as the one before/],
+  ['KCURVE/1, 9, 5, 0, 5, 0, 8, 4, 8, 4, {2|6}', /meets itself at 4,5/],
+  [`${NOSE}KCURVE/1, 65, 6, 45, 22, {65|35}, 14;PROFILE/1,0,65,6,45,22`, /No path keeps 1 mm/],
 ]);
 
 checks('turn-order', 'error', [
@@ -138,7 +138,7 @@ checks('turn-travel', 'error', [
   [`${turret()}DATUM/-23;GOZX/{170|169},36,1`, /Z would go to 193/],
   ['GOZX/{101|100},36,1', /the axis travels from -100 to 100/, SLIDES],
   [
-    `${turret()}SURF/200,2,1,31;TOOL/5,1,0,0,0;STATION/201,1,5;KCURVE/1,60,80,CCW,40,80,{10|20};PROFILE/1,0,60,80,40,80`,
+    `${turret()}SURF/200,2,1,31;TOOL/5,1,0,0,0;STATION/201,1,5;KCURVE/1, 60, 80, CCW, 40, 80, {10|20};PROFILE/1,0,60,80,40,80`,
     /X would go to 90/,
   ],
 ]);
@@ -146,7 +146,10 @@ checks('turn-travel', 'error', [
 checks('turn-collision', 'error', [
   [`${PART}${STEP}GOCLEAR/1,0.5,{70|85},16,{70|85},5`, /within 0.5 mm of curve 1/],
   [`${PART}${STEP}GOCLEAR/1,0.5,{30|85},16,{30|85},12`, /starts behind curve 1/],
-  [`${NOSE}KCURVE/1,80,0,80,5,60,5,{65|55},14,40,14;${STEP}GOCLEAR/1,0,85,16,85,4`, /overhangs/],
+  [
+    `${NOSE}KCURVE/1, 80, 0, 80, 5, 60, 5, {65|55}, 14, 40, 14;${STEP}GOCLEAR/1,0,85,16,85,4`,
+    /overhangs/,
+  ],
   [`${PART}LEAD/{1|0};PROFILE/1,0,60,10,40,14`, /way on to curve 1/],
   [`${PART}PROFILE/1,0,80,0,40,14;DRILL/5,{70|82},60,1,0`, /no clear way/],
 ]);
@@ -159,9 +162,12 @@ checks('turn-collision', 'warning', [
 ]);
 
 checks('turn-recess', 'warning', [
-  [`${NOSE}KCURVE/1,9,9,6,9,6,7,{5,7,5|3,7,3},9,0,9;PROFILE/1,0,9,9,0,9`, /does not fit/],
   [
-    `${NOSE}KCURVE/1,80,9,70,9,60,{5|9.5},50,12;${STEP}GOCLEAR/1,0,85,14,85,10`,
+    `${NOSE}KCURVE/1, 9, 9, 6, 9, 6, 7, {5, 7, 5|3, 7, 3}, 9, 0, 9;PROFILE/1,0,9,9,0,9`,
+    /does not fit/,
+  ],
+  [
+    `${NOSE}KCURVE/1, 80, 9, 70, 9, 60, {5|9.5}, 50, 12;${STEP}GOCLEAR/1,0,85,14,85,10`,
     /recess of curve 1/,
   ],
 ]);

@@ -46,7 +46,7 @@ test.each(Object.keys(KINDS))(
       const [directions, out, ends] = rough(corners.at(-1)[0]);
       const { program, diagnostics } = read(
         `TOOL/5,1,${nose},${nose},${sense * nose};STATION/201,1,5;INDEX/201,1,1;FROM/20,40
-      KCURVE/1,${sense < 0 ? 'BORE,' : ''}${corners};SURF/500,2,10,642;FPR/0.1
+      KCURVE/1, ${sense < 0 ? 'BORE,' : ''}${corners};SURF/500,2,10,642;FPR/0.1
       OPERATE/"rough";STEP/${depth},${directions},${followsShape ? 0 : out},0.25
       GOCLEAR/1,${allowance},${ends};GOHOME/
       OPERATE/"finish";PROFILE/1,0,${corners[0]},${corners.at(-1)};GOHOME/;STOP/`,

@@ -5,7 +5,7 @@ import { readTurningJob } from '../../dsl/turn/program.js';
 export const READY = 'INDEX/201,1,1;SURF/200,2,10,642;FPR/0.1;FROM/90,36;';
 /** A nose of 1 mm, whose centre lies 1 mm in front of the tip and 1 mm above it. */
 export const NOSE = 'TOOL/5,1,1,1,1,0,0,0,0,0,0,0.25,150;STATION/201,1,5;';
-export const STEPPED = 'KCURVE/1,80,0,80,10,60,10,60,14,40,14;';
+export const STEPPED = 'KCURVE/1, 80, 0, 80, 10, 60, 10, 60, 14, 40, 14;';
 
 /** A semicolon stands for the end of a line. */
 export const read = (text, machine) =>

@@ -4,7 +4,7 @@ import { blocksOf, listing, NOSE, read, READY, round, STEPPED } from './read.js'
 
 const TURRETS =
   'TURRET/201,6,6,1,1,900,4500,89,-12,192,-3,88;TURRET/202,6,6,1,1,900,4500,99,-12,192,-3,88;';
-const BORING = 'TOOL/5,1,1,1,-1;STATION/201,1,5;KCURVE/1,BORE,80,10,60,10,60,4;';
+const BORING = 'TOOL/5,1,1,1,-1;STATION/201,1,5;KCURVE/1, BORE, 80, 10, 60, 10, 60, 4;';
 
 test.each([
   ['FROM/70,30;GOZX/1,2,1;GOHOME/', 'R70,30 R1,2 R70,30'],
@@ -81,7 +81,7 @@ describe('PROFILE', () => {
   });
 
   test('follows a convex and a concave arc at the radius of the nose', () => {
-    const curve = 'KCURVE/2,80,5,CCW,77,8,3,70,8,CW,66,12,4;PROFILE/2,0,80,5,66,12';
+    const curve = 'KCURVE/2, 80, 5, CCW, 77, 8, 3, 70, 8, CW, 66, 12, 4;PROFILE/2,0,80,5,66,12';
     const arcs = blocksOf(READY + NOSE + curve).filter(({ kind }) => kind === 'arc');
     const places = arcs.map(({ centre, to }) => [centre[2], centre[0], to[2], to[0]].map(round));
     expect(places).toEqual([
@@ -119,7 +119,7 @@ describe('GOCLEAR', () => {
 });
 
 describe('a rapid that would cross the curve', () => {
-  const COLLAR = 'KCURVE/1,80,0,80,10,60,10,60,20,50,20,50,10,30,10;';
+  const COLLAR = 'KCURVE/1, 80, 0, 80, 10, 60, 10, 60, 20, 50, 20, 50, 10, 30, 10;';
 
   test('goes out and then along', () => {
     const set = `${READY}${NOSE}${COLLAR}PROFILE/1,0,50,10,30,10;`;

@@ -15,7 +15,11 @@ test.each([
     '80,-1 80,9 79,10 60,10 60,13 59,14 39,14',
   ],
   // At 45° the centre is 1 / √2 off in each direction.
-  ['a taper', `${NOSE}KCURVE/1,80,10,70,20;PROFILE/1,0,80,10,70,20`, '79.707,9.707 69.707,19.707'],
+  [
+    'a taper',
+    `${NOSE}KCURVE/1, 80, 10, 70, 20;PROFILE/1,0,80,10,70,20`,
+    '79.707,9.707 69.707,19.707',
+  ],
   // The centre's level is 12, and the shoulder with its allowance holds it at 61.5.
   [
     'roughing',
@@ -24,7 +28,7 @@ test.each([
   ],
   [
     'a bore',
-    'TOOL/5,1,1,1,-1;STATION/201,1,5;KCURVE/1,BORE,80,10,60,10,60,4;PROFILE/1,0,80,10,60,4',
+    'TOOL/5,1,1,1,-1;STATION/201,1,5;KCURVE/1, BORE, 80, 10, 60, 10, 60, 4;PROFILE/1,0,80,10,60,4',
     '79,10 60,10 60,5',
   ],
   // 20 m/min is reached at the radius 20000 / (2π × 501).

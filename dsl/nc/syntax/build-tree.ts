@@ -1,8 +1,8 @@
 // Builds a block's tree from its match.
 import type { ActionDict, Grammar, MatchResult, Node } from 'ohm-js';
-import { doubtAbout, splitBySpacing, splitNumber } from '../../source/decimal-comma.js';
-import { Problem, type Range } from '../problem.js';
+import type { Range } from '../problem.js';
 import { programName } from '../text/outline.js';
+import { doubtInBounds, refuseCommaInEntries, refuseCommaInList } from './decimal-commas.js';
 import { applyPrecedence, type Operand } from './precedence.js';
 import type { Entry, Expression, Group, Item, ParsedBlock, Statement, Variable } from './tree.js';
 
@@ -44,26 +44,18 @@ function entryOf(whole: Node, key: Node | undefined, value: Node): Entry {
   return { key: key?.sourceString, value: build(value), text: written(value), ...rangeOf(whole) };
 }
 
-function refuseComma(number: Range | undefined): void {
-  if (!number) return;
-  const { message, hint } = doubtAbout(block.written, number);
-  throw new Problem('decimal-comma', message, { start: number.start, end: number.end }, hint);
+function rangesIn(list: Node): Range[] {
+  return list.child(0).asIteration().children.map(rangeOf);
 }
 
-/** The values of a list, unless its spacing shows a decimal comma. */
 function numbersOf(list: Node): Expression[] {
-  refuseComma(splitBySpacing(block.written, list.child(0).asIteration().children.map(rangeOf))[0]);
+  refuseCommaInList(block.written, rangesIn(list));
   return build(list);
 }
 
-/** No command takes two values for one name, so `POS=1,5` needs no other sign. */
 function entriesOf(nodes: Node): Entry[] {
   const entries = buildAll<Entry>(nodes);
-  entries.forEach((entry, index) => {
-    const next = entries[index + 1];
-    if (next && entry.key !== undefined) refuseComma(splitNumber(block.written, entry.value, next));
-  });
-  refuseComma(splitBySpacing(block.written, entries)[0]);
+  refuseCommaInEntries(block.written, entries);
   return entries;
 }
 
@@ -78,6 +70,7 @@ const statements: ActionDict<ParsedBlock | Statement | [string, string]> = {
     kind: 'for',
     counter: build(counter),
     bounds: numbersOf(bounds),
+    doubt: doubtInBounds(block.written, rangesIn(bounds)),
   }),
   Statement_control: (_dollar, keyword, condition) => ({
     kind: 'control',

@@ -1,4 +1,5 @@
 // A short message for a block that does not match, in place of every alternative that Ohm tried.
+import { DECIMAL_POINT_HINT } from '../../source/decimal-comma.js';
 import { Problem } from '../problem.js';
 
 function count(text: string, character: string): number {
@@ -10,7 +11,7 @@ function likelyFix(code: string, at: number, written: string): string | undefine
   if (count(code.replaceAll('\\"', ''), '"') % 2 === 1) return "Close the string with '\"'.";
   if (count(code, '[') > count(code, ']')) return "Add the missing ']'.";
   if (count(code, '[') < count(code, ']')) return "Add the missing '['.";
-  if (/^,\d/.test(rest) && /\d$/.test(code.slice(0, at))) return 'Write decimals with a point.';
+  if (/^,\d/.test(rest)) return DECIMAL_POINT_HINT;
   if (rest.startsWith('=') && code.includes('$')) return "Compare with '=='.";
   if (code.slice(Math.max(0, at - 1)).startsWith('<>')) return "'Not equal' is '!='.";
   if (/^[“”„']/.test(rest)) return "Write quotes as '\"'.";

@@ -1,5 +1,5 @@
 // The syntax tree of one block. Names are in upper case; strings and `text` are as written.
-import type { Range } from '../problem.js';
+import type { Problem, Range } from '../problem.js';
 
 export interface Variable extends Range {
   readonly kind: 'variable';
@@ -76,6 +76,8 @@ export interface ForStatement {
   readonly kind: 'for';
   readonly counter: Variable;
   readonly bounds: readonly Expression[];
+  /** The warning that its three values may be two, one with a decimal comma. */
+  readonly doubt?: Problem;
 }
 
 export interface ControlStatement {

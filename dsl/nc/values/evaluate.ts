@@ -1,3 +1,4 @@
+import { hintForText } from '../../source/decimal-comma.js';
 import { didYouMean } from '../../source/nearest.js';
 import { Problem, type Range } from '../problem.js';
 import type { Expression, Variable } from '../syntax/tree.js';
@@ -76,7 +77,8 @@ export function within(value: number, low: number, high: number, what: string, r
 function asNumber(value: Value, source: Expression, scope: Scope): number {
   if (typeof value === 'number') return value;
   if (source.kind !== 'literal') {
-    throw new Problem('nc-value', `Expected a number, not the text "${value}".`, source);
+    const message = `Expected a number, not the text "${value}".`;
+    throw new Problem('nc-value', message, source, hintForText(value));
   }
   const hint = didYouMean(value, scope.namesLike('"')) ?? `Define it first: "${value}" = "1".`;
   throw new Problem('nc-undefined', `The macro "${value}" is not defined.`, source, hint);

@@ -1,11 +1,12 @@
 // G02 and G03: finds an arc's centre and sweep from I, J and K or from R.
 import type { Pose, Vector } from '../../blocks/blocks.js';
+import { mm } from '../../source/figures.js';
 import { at, direction, pointOf, poseOf, toMachine } from '../geometry/frames.js';
 import type { Job } from '../job.js';
 import type { Modes } from '../modes.js';
 import { Problem, unsupported } from '../problem.js';
 import { whole, within } from '../values/evaluate.js';
-import { checkedLength, mm } from './offsets.js';
+import { checkedLength } from './offsets.js';
 import type { Given, Words } from './words.js';
 
 /** How far an arc's end may miss its circle. Inches rounded to four places miss by up to 0.007. */

@@ -10,7 +10,7 @@ const SUSPECT_SECONDS = 100;
 
 /** `G04 P2` is the parameter P2 where the program has set one, and otherwise two seconds. */
 function timeAfterP(job: Job, given: Given): Given {
-  if (job.block.code.slice(given.start, given.end).includes('.')) return given;
+  if (job.code.slice(given.start, given.end).includes('.')) return given;
   const parameter = job.variables.find(`P${given.value}`, given);
   if (typeof parameter === 'number') return { ...given, value: parameter };
   if (given.value >= SUSPECT_SECONDS) {

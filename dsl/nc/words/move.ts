@@ -1,12 +1,12 @@
 // A block's move: G00, G01, G02 or G03 to the end that its axis words give.
 import { AXIS_NAMES, type Pose } from '../../blocks/blocks.js';
-import { addSplinePoint } from '../commands/spline.js';
 import { withinTurn } from '../geometry/degrees.js';
 import { at, poseOf } from '../geometry/frames.js';
 import type { Job } from '../job.js';
 import { Problem } from '../problem.js';
 import { arcTo } from './arc.js';
 import { checkedPosition, unitOf } from './offsets.js';
+import { addSplinePoint } from './spline-points.js';
 import type { Given, Words } from './words.js';
 
 /** In mm/s. The PLC sets the pace on an escape path, so its moves need no F. */

@@ -22,11 +22,6 @@ export function unitOf(modes: Modes, axis: number): number {
   return isRotary(axis) ? 1 : modes.unit;
 }
 
-/** A length as a message shows it. */
-export function mm(length: number): string {
-  return `${Number(length.toFixed(4))} mm`;
-}
-
 export function checkedLength(lengthMm: number, range?: Range): number {
   return within(lengthMm, -LONGEST_MM, LONGEST_MM, 'A length in mm', range);
 }

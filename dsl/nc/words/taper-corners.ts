@@ -1,10 +1,11 @@
 // G111, taper cornering for turning: two lines in Z and X, each followed by a bevel or a rounding.
+import { mm } from '../../source/figures.js';
 import { cosine, sine } from '../geometry/degrees.js';
 import { at, direction, pointOf, poseOf, toMachine } from '../geometry/frames.js';
 import type { Job } from '../job.js';
 import { Problem } from '../problem.js';
 import { emitStraight, feedOf, moveBase } from './move.js';
-import { checkedLength, mm } from './offsets.js';
+import { checkedLength } from './offsets.js';
 import type { Given, Words } from './words.js';
 
 const [X, Y, Z] = [0, 1, 2];

@@ -8,7 +8,7 @@ export const edmCodes = {
   },
   'technology-table': {
     title: 'A mistake in a technology table',
-    rule: 'The header names the columns s, amps, on_time_us and off_time_us, and may add open_volts, delay_us, jump_height_mm, jump_interval_s, undersize_mm, roughness_um and note. Each row has an S of its own, and numbers with no units.',
+    rule: "The header names the columns s, amps, on_time_us and off_time_us, and may add open_volts, delay_us, jump_height_mm, jump_interval_s, undersize_mm, roughness_um and note. Each row has an S of its own, and each number has its column's unit or none.",
   },
   'library-clash': {
     title: 'Two libraries have one namespace',

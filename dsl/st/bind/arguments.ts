@@ -1,10 +1,11 @@
 // Matches the arguments of a call with the pins of what it calls.
 import { didYouMean } from '../../source/nearest.js';
 import type { Span } from '../../source/source-file.js';
+import { checkArgumentCommas, surplusHint } from '../checks/decimal-comma.js';
 import type { Scope } from '../model/scope.js';
 import type { Variable } from '../model/symbols.js';
 import { subjectOf, type Call, type Expression } from '../model/typed-tree.js';
-import type { Type } from '../model/types.js';
+import { isFamily, type Type } from '../model/types.js';
 import type * as syntax from '../syntax/tree.js';
 import { assign, bindTarget } from './assignments.js';
 import { coerce } from './conversions.js';
@@ -26,6 +27,10 @@ export interface Signature {
 
 function valueType(type: Type): Type {
   return type.kind === 'reference' ? type.target : type;
+}
+
+function takesReal(pin: Variable | undefined): boolean {
+  return pin !== undefined && isFamily(valueType(pin.type()), 'real');
 }
 
 /** A value in the form in which a pin takes it. */
@@ -88,15 +93,16 @@ export function bindArguments(
   const outputs: Call['outputs'][number][] = [];
   const positional = signature.pins.filter(({ section }) => section !== 'VAR_OUTPUT');
   const seen = new Set<Variable>();
-  let allMatched = true;
+  const pins: (Variable | undefined)[] = [];
   for (const [index, argument] of given.entries()) {
     const { name, value } = argument;
     const pin = name ? findPin(scope, signature, argument, name) : positional[index];
     if (!pin && !name && index === positional.length && !signature.incomplete) {
       const count = positional.length === 1 ? 'one input' : `${positional.length} inputs`;
-      scope.error('wrong-arguments', argument.span, `'${signature.name}' takes ${count}.`);
+      const message = `'${signature.name}' takes ${count}.`;
+      scope.error('wrong-arguments', argument.span, message, surplusHint(given));
     }
-    if (!pin) allMatched = false;
+    pins.push(pin);
     if (!pin || !value) continue;
     if (seen.has(pin)) {
       // An instance's inputs are assigned one after another, so there the last one holds.
@@ -110,9 +116,13 @@ export function bindArguments(
 
   const formal = given.some(({ name }) => name);
   const missing = positional.filter((pin) => !seen.has(pin) && signature.required(pin, formal));
-  if (missing.length > 0 && allMatched) {
+  if (missing.length > 0 && !pins.includes(undefined)) {
     const names = missing.map(({ name }) => `'${name}'`).join(', ');
     scope.error('wrong-arguments', span, `'${signature.name}' needs a value for ${names}.`);
+  }
+  const last = pins.at(-1);
+  if (last && (formal || !signature.required(last, formal))) {
+    checkArgumentCommas(scope, given, (index) => takesReal(pins[index]));
   }
   return { inputs, outputs };
 }

@@ -1,5 +1,6 @@
 // Calls of functions, methods, actions and instances.
 import type { Span } from '../../source/source-file.js';
+import { surplusHint } from '../checks/decimal-comma.js';
 import { bindBuiltIn, findBuiltIn } from '../builtins/index.js';
 import { findIn } from '../declare/resolve-type.js';
 import { present } from '../model/lazy.js';
@@ -71,7 +72,8 @@ export function bindInstanceCall(
   const { type } = receiver;
   if (type.kind !== 'block') {
     const hint = type.kind === 'pointer' ? 'Follow the pointer with ^ first.' : undefined;
-    return scope.error('not-callable', receiver.span, `${describe(type)} cannot be called.`, hint);
+    const message = `${describe(type)} cannot be called.`;
+    return scope.error('not-callable', receiver.span, message, surplusHint(given, hint));
   }
   const routine = action ?? present(findRoutine(type.composite, BODY_SELECTOR));
   const signature: Signature = {

@@ -1,5 +1,6 @@
 // Initial values and calls of FB_init, as statements about the variable that they are for.
 import type { Span } from '../../source/source-file.js';
+import { checkElementCommas, surplusHint } from '../checks/decimal-comma.js';
 import type { Scope } from '../model/scope.js';
 import {
   attributeOf,
@@ -73,19 +74,23 @@ function bindElements(
   list: syntax.ArrayInitialiser,
 ) {
   const statements: Statement[] = [];
+  const elements = flatten(type, list.elements);
   let first = 0;
-  for (const written of flatten(type, list.elements)) {
+  let given = 0;
+  for (const written of elements) {
     const { count: repeats, value, span } = asRepetition(scope, written);
     const count = Math.max(0, Number((repeats ? bindInteger(scope, repeats) : 1n) ?? 0n));
     if (first + count > elementCount(type)) {
       const message = `There are more values than the ${elementCount(type)} of ${describe(type)}.`;
-      scope.error('out-of-range', span, message);
-      break;
+      scope.error('out-of-range', span, message, surplusHint(elements));
+      return statements;
     }
     const body = value ? bindInitialiser(scope, subjectOf(type.element, span), value) : [];
     statements.push({ kind: 'elements', array, first, count, body, span });
     first += count;
+    if (value) given += count;
   }
+  checkElementCommas(scope, type, elements, given);
   return statements;
 }
 

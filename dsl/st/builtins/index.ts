@@ -1,6 +1,8 @@
 // The functions that the compiler itself provides. Any declaration of the same name hides one.
 import type { Setting } from '../bind/operators.js';
+import { checkArgumentCommas, surplusHint } from '../checks/decimal-comma.js';
 import type { Expression } from '../model/typed-tree.js';
+import { integerOf } from '../model/types.js';
 import type * as syntax from '../syntax/tree.js';
 import { present } from '../model/lazy.js';
 import { findConversion } from './conversion.js';
@@ -85,7 +87,12 @@ export function bindBuiltIn(
   const usage = `Write ${key}(${names.join(', ')}).`;
   if (given.length !== names.length) {
     const count = names.length === 1 ? 'one input' : `${names.length} inputs`;
-    return scope.error('wrong-arguments', span, `${key} takes ${count}.`, usage);
+    return scope.error(
+      'wrong-arguments',
+      span,
+      `${key} takes ${count}.`,
+      surplusHint(given, usage),
+    );
   }
   const values: syntax.Expression[] = [];
   for (const [position, { name, value, output, span: where }] of given.entries()) {
@@ -99,5 +106,11 @@ export function bindBuiltIn(
     }
     values[index] = value;
   }
-  return builtIn.bind({ ...setting, name: text, arguments: values });
+  const result = builtIn.bind({ ...setting, name: text, arguments: values });
+  const mustBeWhole = setting.expected && integerOf(setting.expected) && integerOf(result.type);
+  if (given.length > builtIn.inputs.length && !mustBeWhole) {
+    // MUX chooses by a whole number, and needs two values to choose from.
+    checkArgumentCommas(scope, given, (index) => key !== 'MUX' || (index > 0 && given.length > 3));
+  }
+  return result;
 }

@@ -43,7 +43,7 @@ export const ELEMENTARY: Readonly<Record<ElementaryName, ElementaryType>> = {
   WCHAR: define('WCHAR', 'character', 2),
 };
 
-export const { BOOL, SINT, INT, DINT, LINT, USINT, UINT, UDINT, ULINT } = ELEMENTARY;
+export const { BOOL, SINT, INT, DINT, LINT, UDINT, ULINT } = ELEMENTARY;
 export const { BYTE, WORD, DWORD, LWORD, REAL, LREAL, TIME, LTIME } = ELEMENTARY;
 
 /** Every spelling of an elementary type. */

@@ -1,6 +1,6 @@
 // Cuts text into tokens. Characters that make no token become an `<invalid>` one, which is reported
 // only if the parser reaches it: the branch of a conditional pragma that is not taken may hold anything.
-import { figure } from '../../source/line-limits.js';
+import { figure } from '../../source/figures.js';
 import type { Span } from '../../source/source-file.js';
 import { plain } from '../../source/typography.js';
 import { keywords } from './grammar.js';

@@ -4,7 +4,6 @@ import type { SourceFile, Span } from '../../source/source-file.js';
 import { batches } from './blocks.js';
 import type { Defines } from './builders/conditions.js';
 import type { Heading } from './builders/headings.js';
-import { decimalCommas } from './decimal-commas.js';
 import { tokenise } from './lexer.js';
 import { lostCharacter } from './literals.js';
 import { match } from './match.js';
@@ -65,7 +64,6 @@ export class Reader {
       const hint = 'Use a WSTRING, written between double quotes.';
       this.diagnostics.push(warning('lost-character', span, message, hint));
     }
-    for (const doubt of decimalCommas(tokens)) this.diagnostics.push(doubt);
     this.unclosed = tokens.at(-1)?.kind === '<unclosed>' ? tokens.at(-1) : undefined;
     if (this.unclosed?.problem) {
       const { code = 'syntax', message, hint } = this.unclosed.problem;

@@ -1,5 +1,6 @@
 // Turns all that the grammar would have taken at some token into a few words and a likely fix.
 import { distance } from 'fastest-levenshtein';
+import { DECIMAL_POINT_HINT, withPointHint } from '../../source/decimal-comma.js';
 import { type Diagnostic, error } from '../../source/diagnostic.js';
 import type { Span } from '../../source/source-file.js';
 import { BLOCK_CLOSERS, unclosedBlock } from './blocks.js';
@@ -135,13 +136,23 @@ function isElseIf(first: Token, second: Token | undefined): boolean {
   return first.kind === 'ELSE' && second?.kind === 'IF' && lineOf(first) === lineOf(second);
 }
 
+/** Whether the token is a comma with a digit on either side, in no name. */
+function isDecimalComma(tokens: Tokens, at: number): boolean {
+  const [left, comma, right] = [tokens[at - 1], tokens[at], tokens[at + 1]];
+  if (!left || comma?.kind !== ',' || !right || left.kind === '<name>') return false;
+  return right.span.start === left.span.end + 1 && /\d$/.test(left.text) && /^\d/.test(right.text);
+}
+
 function hintFor({ tokens, at }: Mismatch, wanted: string): string | undefined {
   const [previous, kind = '', next] = [tokens[at - 1], tokens[at]?.kind, tokens[at + 1]];
   if (previous?.kind === 'RETURN' && kind !== '' && !/^[A-Z]/.test(kind)) {
     return "A result is given by assigning to the function's name.";
   }
   if (/^[-+]$/.test(kind) && next?.kind === kind) return `Write it out: x := x ${kind} 1.`;
-  if (kind === ',' && previous?.literal && next?.literal) return 'Write a decimal point.';
+  if ([at - 1, at].some((comma) => isDecimalComma(tokens, comma))) return DECIMAL_POINT_HINT;
+  const fraction =
+    previous?.kind === '.' && kind === '<part>' && /^\d+$/.exec(tokens[at]?.text ?? '');
+  if (fraction) return `A number begins with a digit: 0.${fraction[0]}`;
   if (previous?.kind === ':' && isName(tokens[at]) && tokens[at - 2]?.kind === '<name>') {
     return 'Variables are declared between VAR and END_VAR, before the first statement.';
   }
@@ -164,7 +175,12 @@ function hintFor({ tokens, at }: Mismatch, wanted: string): string | undefined {
 export function describeFailure(mismatch: Mismatch): Diagnostic {
   const { tokens, at, end } = mismatch;
   const [previous, found] = [tokens[at - 1], tokens[at]];
-  if (found?.problem) return error('syntax', found.span, found.problem.message, found.problem.hint);
+  if (found?.problem) {
+    // A comma cuts a literal such as T#1,5s into two wrong ones.
+    const { message, hint } = found.problem;
+    const isCut = isDecimalComma(tokens, at + 1) || isDecimalComma(tokens, at - 1);
+    return error('syntax', found.span, message, isCut ? withPointHint(hint) : hint);
+  }
   const special = misspeltKeyword(mismatch) ?? unclosed(mismatch);
   if (special) return special;
 

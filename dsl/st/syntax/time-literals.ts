@@ -1,3 +1,4 @@
+import { hintForText } from '../../source/decimal-comma.js';
 import type { Span } from '../../source/source-file.js';
 import type { Problem } from './token.js';
 import type { TimeLiteral, TimeTypeName } from './tree.js';
@@ -54,7 +55,7 @@ export function readTime(type: TimeTypeName, text: string, span: Span): TimeLite
   const form = FORMS.find((each) => each.type === type.replace(/^L/, '')) as Form;
   const nanoseconds = form.read(text.toUpperCase().replaceAll('_', ''));
   if (nanoseconds !== undefined) return { kind: 'time', type, nanoseconds, span };
-  const hint = `Write it like ${type}#${form.example}.`;
+  const hint = hintForText(text, `Write it like ${type}#${form.example}.`);
   return { message: `'${text}' is not a valid ${form.what}.`, hint };
 }
 

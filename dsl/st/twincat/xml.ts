@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as ParseXml from '@rgrove/parse-xml';
 import { type Diagnostic, error } from '../../source/diagnostic.js';
-import { figure } from '../../source/line-limits.js';
+import { figure } from '../../source/figures.js';
 import type { SourceFile, Span } from '../../source/source-file.js';
 import type { Fragment } from '../syntax/token.js';
 

@@ -5,7 +5,7 @@ import {
   warning,
 } from '../../../dsl/source/diagnostic.js';
 import { fileError, reasonOf, wholeFile } from '../../../dsl/source/file-error.js';
-import { figure } from '../../../dsl/source/line-limits.js';
+import { figure } from '../../../dsl/source/figures.js';
 import { listed, NOWHERE } from '../../../dsl/source/problems.js';
 import type { SymbolTable } from '../../../dsl/st/program.js';
 import { readElementary } from '../../image/elementary.js';

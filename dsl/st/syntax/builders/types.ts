@@ -99,7 +99,8 @@ export function initialOf(type: tree.TypeSpec, option: Node): tree.Expression | 
   const [first] = elements;
   if (elements.length === 1 && !first?.count) return first?.value;
   if (type.kind === 'array') return { kind: 'arrayInitialiser', elements, span: span(list) };
-  const hint = "A decimal number is written with '.', and an array's values between '[' and ']'.";
+  const hint =
+    "Write a decimal point, not a decimal comma. An array's values go between '[' and ']'.";
   throw cst.refuse(span(list), 'Expected one initial value.', hint);
 }
 

@@ -1,4 +1,4 @@
-import type { ChannelHost } from '../blocks/decoder.js';
+import type { ChannelHost } from './decoder.js';
 
 /** The variables of the HLI that must both be TRUE for a channel to skip blocks that begin with /. */
 export function blockSkipSwitches(channel: number): string[] {

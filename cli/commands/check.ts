@@ -24,6 +24,7 @@ export const check = defineCommand({
       checkMappings: async (build) => (await import('../../drivers/index.js')).checkMappings(build),
     });
     output.report(diagnostics);
+    if (files === 0) (await import('../outer-project.js')).noteOuterProject(args.paths, output);
     for (const library of libraries) {
       const namespace = library.namespace === undefined ? '' : `, namespace ${library.namespace}`;
       output.print(`Library ${titleOf(library)}${namespace}`);

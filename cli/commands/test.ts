@@ -47,6 +47,9 @@ export const test = defineCommand({
       onSuite: (suite) => showSuite(suite, output),
     });
     output.report(run.diagnostics);
+    if (run.diagnostics.some(({ code }) => code === 'no-tests')) {
+      (await import('../outer-project.js')).noteOuterProject(args.paths, output);
+    }
     if (args.junit !== undefined) save(args.junit, junitXml(run), output);
 
     const passed = countTests(run.suites, 'passed');

@@ -2,16 +2,16 @@ import * as sinker from '../../runtime/index.js';
 import { type Result, UsageError } from '../command.js';
 import { NOT_STARTED, type RunArguments } from './parameters.js';
 import type { Output } from '../output.js';
-import { projectAbove } from '../project-above.js';
+import { noteOuterProject } from '../outer-project.js';
 import { checkFiles, readArguments } from './arguments.js';
 import { openPanel, runShown, type Shown } from './display.js';
 import { chooseMachine, planDrivers } from './fieldbus.js';
 import { showProgress } from './progress.js';
 import { reloadOnSave } from './reload.js';
 import { stopOnSignals } from './signals.js';
-import { tellOfStops } from './stops.js';
 import { resultJson, summaryLines } from './summary.js';
 import { requireShowable, valuesFor } from './values.js';
+import { tellOfWaits } from './waits.js';
 
 type Request = ReturnType<typeof readArguments>;
 
@@ -119,10 +119,7 @@ async function fromProject(args: RunArguments, request: Request, output: Reporte
   const { project, diagnostics } = await sinker.loadProject(args.paths);
   output.report(diagnostics);
   if (!project) return {};
-  const unused = project.file === undefined ? projectAbove(args.paths[0] ?? '.') : undefined;
-  if (unused !== undefined) {
-    output.note(`This runs without ${unused}. For its job and its machine, give its folder.`);
-  }
+  if (project.file === undefined) noteOuterProject(args.paths, output);
   checkFiles(args, [project.job, project.technology]);
   const { job, settings: machine } = await chooseMachine(project, args);
   const settings = { ...machine, cycleNs: request.cycleNs ?? machine.cycleNs };
@@ -158,7 +155,7 @@ async function runToEnd(shown: Shown, args: RunArguments, output: Output): Promi
       output,
       ending.signal,
     );
-  if (!panel && job !== undefined) tellOfStops(runtime, output, ending.signal);
+  if (!panel && job !== undefined) tellOfWaits(runtime, output, ending.signal);
   if (args.reload) reloadOnSave(runtime, args.paths, build.sources, output, ending.signal);
   const result = await runShown(shown, args, output).finally(() => ending.abort());
 

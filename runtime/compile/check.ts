@@ -1,7 +1,9 @@
+import { existsSync } from 'node:fs';
 import { type Diagnostic, error, hasErrors } from '../../dsl/source/diagnostic.js';
 import { wholeFile } from '../../dsl/source/file-error.js';
 import type { Library } from '../project/library.js';
 import { loadProject, type Project } from '../project/project.js';
+import { projectAbove } from '../project/project-above.js';
 import { readSources, sourceFiles, type Sources } from '../project/read-sources.js';
 import { isJobFile } from '../project/sources.js';
 import type { JobSetting } from '../scan/jobs.js';
@@ -45,6 +47,11 @@ export async function checkPaths(
     const message = 'There are no source files here.';
     return { files: 0, diagnostics: [error('no-sources', wholeFile(paths.join(', ')), message)] };
   }
+  if (others.length === 0 && !options.syntaxOnly) {
+    const parts: Checked[] = [];
+    for (const path of new Set(ncFiles)) parts.push(await checkLoneJob(path, project));
+    return { ...sum(parts), libraries: [] };
+  }
   const st = await checkSt(project, options);
   // Without a setting, the jobs are only parsed. Broken macros leave none, and their mistakes are
   // among those of the ST.
@@ -58,6 +65,19 @@ export async function checkPaths(
   ];
   for (const below of project.subprojects) parts.push(await checkPaths([below], options));
   return { ...sum(parts), libraries: project.dependencies };
+}
+
+/** A job has the axes, macros and libraries of the project that it lies in, as in a plan. */
+async function checkLoneJob(path: string, blank: Project): Promise<Checked> {
+  const file = existsSync(path) ? projectAbove(path) : undefined;
+  const loaded =
+    file === undefined ? { project: blank, diagnostics: [] } : await loadProject([file]);
+  const macros = loaded.project && (await projectMacros(loaded.project));
+  // The project was not asked about. Its mistakes only say why the job has no dry run.
+  const reasons = macros?.setting ? [] : (macros ?? loaded).diagnostics;
+  const { files, diagnostics } = await checkNc(blank, [path], macros?.setting);
+  const warnings = reasons.map((reason): Diagnostic => ({ ...reason, severity: 'warning' }));
+  return { files, diagnostics: [...warnings, ...diagnostics] };
 }
 
 async function checkSt(project: Project, options: CheckOptions): Promise<Checked> {

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { projectFileAt } from '../runtime/project/project.js';
+import { projectFileAt } from './project.js';
 
 /** The sinker.toml in a folder, or in that of a file, or else the nearest one above. */
 export function projectAbove(path: string): string | undefined {

@@ -89,6 +89,10 @@ function argumentsFor(command: Command, words: readonly string[]): object {
     .strictOptions()
     .exitProcess(false)
     .fail((message, cause) => {
+      const [, lacking] = /^Not enough arguments following: (.*)/.exec(message) ?? [];
+      if (lacking) throw new UsageError(`--${lacking} needs a value.`, help);
+      const [, valued] = /^Argument unexpected for: (.*)/.exec(message) ?? [];
+      if (valued) throw new UsageError(`--${valued} takes no value.`, help);
       const unknown = /^Unknown arguments?: ([^,]+)/.exec(message)?.[1];
       if (unknown === undefined)
         throw new UsageError((message || cause.message).replace(/\.?$/, '.'), help);

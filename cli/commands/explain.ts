@@ -1,4 +1,5 @@
 import type { Entry } from '../../dsl/source/catalogue/entry.js';
+import { packagePath } from '../../dsl/source/package-path.js';
 import { defineCommand, UsageError } from '../command.js';
 import { optionalOperand } from '../parameters.js';
 import { wrapped } from '../words.js';
@@ -42,7 +43,9 @@ export const explain = defineCommand({
     const found = entries.find(([code]) => code.toLowerCase() === wanted.toLowerCase());
     if (!found) {
       const { didYouMean } = await import('../../dsl/source/nearest.js');
-      const hint = didYouMean(wanted, Object.keys(catalogue)) ?? "'sinker explain' lists them all.";
+      const hint = /^E\d\d$/i.test(wanted)
+        ? `The E-codes of a job are in ${packagePath('docs/e-codes.md')}`
+        : (didYouMean(wanted, Object.keys(catalogue)) ?? "'sinker explain' lists them all.");
       throw new UsageError(`There is no code '${wanted}'.`, hint);
     }
     const [code, entry] = found;

@@ -57,5 +57,7 @@ test('an operand stays text, and may begin with a dash after --', () => {
   expect(parsed('--json check').args.paths).toEqual(['.']);
   expect(() => parsed('init my project')).toThrow("'project' is not known here.");
   expect(() => parsed('lsp now')).toThrow("'now' is not known here.");
+  expect(() => parsed('run --panel=80')).toThrow('--panel takes no value.');
+  expect(() => parsed('run --job')).toThrow('--job needs a value.');
   expect(() => parsed('plan')).toThrow('needs a JOB');
 });

@@ -25,6 +25,8 @@ test.each([
   ['check', { ...RIBS, ...main('Lift();') }, 'Write Ribs.Lift.'],
   ['check', { ...RIBS, ...main('VAR p : Pump; END_VAR') }, 'Write Ribs.Pump.'],
   ['check', { 'm.st': 'FUNCTION_BLOCK Rib MacroLap(); END_FUNCTION_BLOCK' }, "{attribute 'macro'}"],
+  ['run --scans 1 --print z', PLC, 'all have the axes'],
+  ['explain E20', {}, 'e-codes.md'],
   ['plan j.nc', { 'j.nc': '#MACRO Ribs.Sink [Depth=1]\nM30' }, 'goes in quotes'],
 ])('sinker %s, case %#', async (line, files, hint) => {
   const { json } = await sinker(folderWith(files), ...line.split(' '), '--json');
@@ -69,6 +71,8 @@ test("a part of a project, run alone, says that the project's file is not used",
   expect(await said(folder, 'src/plc.st')).toContain('This runs without sinker.toml.');
   expect(await said(join(folder, 'src'))).toContain('This runs without ../sinker.toml.');
   expect(await said(folder)).toBe('');
+  expect((await sinker(join(folder, 'src'), 'test')).stderr).toContain('without ../sinker.toml.');
+  expect((await sinker(folder, 'test')).stderr).not.toContain('without');
 });
 
 test('a run with no job and no limit says why it goes on, and how to end it', async () => {
@@ -118,4 +122,26 @@ test("a folder of TwinCAT's files needs no .plcproj, for an enumeration with tex
       <![CDATA[TYPE Side : (Lower, Upper); END_TYPE]]></Declaration></EnumerationTextList></TcPlcObject>`,
   });
   expect((await sinker(folder, 'check', '--json')).json).toEqual({ files: 2, diagnostics: [] });
+});
+
+test('a job that gets no further says where', async () => {
+  const logic = main('VAR feed : EdmFeed; END_VAR feed(Feed := 0.0);');
+  const folder = folderWith({ ...logic, 'job.nc': 'G00 Z1\nG01 Z0 F6\nM30' });
+  const { output } = startSinker(folder, 'run', '--job', 'job.nc', '--cycle', '10ms');
+  await vi.waitFor(() => expect(output.stderr).toContain('job.nc:2: The job has got no'), 60_000);
+});
+
+test('a job that is checked alone has the libraries and the axes of its project', async () => {
+  const folder = folderWith({
+    ...RIBS,
+    'sinker.toml': 'libraries = ["ribs"]\n[axes.Z]\nlimits = [-5, 5]',
+    'ribs/park.nc': 'G00 Z4\nM17',
+    'jobs/good.nc': 'L park.nc\nM30',
+    'jobs/high.nc': 'G00 Z6\nM30',
+  });
+  const check = async (...jobs) => (await sinker(folder, 'check', ...jobs, '--json')).json;
+  expect(await check('jobs/good.nc')).toEqual({ files: 1, diagnostics: [] });
+  expect((await check('jobs/high.nc')).diagnostics).toMatchObject([{ code: 'soft-limit' }]);
+  writeFileSync(join(folder, 'sinker.toml'), 'librarys = []');
+  expect((await check('jobs/good.nc')).diagnostics).toMatchObject([{ severity: 'warning' }]);
 });

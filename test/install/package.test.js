@@ -88,3 +88,9 @@ describe('an install', () => {
     expect(stderr).not.toMatch(/gyp ERR|^ +at /m);
   });
 });
+
+test('the README names the Node that the package asks for, and the systems that were tried', () => {
+  const readme = textOf('README.md').replace(/\s+/g, ' ');
+  expect(readme).toContain(`Node ${manifest.engines.node.replace('>=', '')} or later`);
+  expect(readme).toMatch(/tried on Linux alone: Debian/);
+});

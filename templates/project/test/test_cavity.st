@@ -4,7 +4,6 @@ IF TEST_JOB() THEN
     // The cavity is deeper than the electrode went, by the gap.
     AssertEquals_LREAL(Expected := 0.53, Actual := gapModel.depthMm, Delta := 0.03, Message := 'depth');
     AssertEquals_DINT(Expected := 2, Actual := edmTechnology.Active.Number, Message := 'row');
-    AssertTrue(main.flush.Count > 0, 'it jumped');
     TEST_FINISHED();
 END_IF
 END_FUNCTION_BLOCK

@@ -4,7 +4,7 @@ import type { SourceFile } from '../source/source-file.js';
 import { checkProject, programsCalledIn } from './checks/index.js';
 import { declareProject, type Units } from './declare/project.js';
 import { declaresMacro } from './declares-macro.js';
-import { assemble } from './emit/assemble.js';
+import { writeFunction } from './emit/function.js';
 import { writeModule } from './emit/module.js';
 import { lowerProject } from './lower/program.js';
 import type { Project } from './model/project.js';
@@ -166,15 +166,14 @@ export async function compile(
   const { project, reuse, code, lowered, symbols } = result;
   const passed = runPasses(lowered, options.optimise ?? true, code);
   const { memory } = lowered.linker;
-  const module = writeModule(passed.functions, memory.pages(), (func) =>
-    passed.reused.has(func) ? code?.bodyOf(func) : undefined,
+  const codes = new Map(
+    passed.functions.map((func) => [func, passed.reused.get(func) ?? writeFunction(func)]),
   );
-  options.onText?.(module.text);
-  const assembled = await assemble(module.text);
-  const wasm = code?.splice(assembled, module, passed) ?? assembled;
-  if (!hasErrors(diagnostics)) reuse?.keep(code?.keep({ wasm, module, passed }));
+  const module = writeModule(codes, memory.pages());
+  options.onText?.(await (await import('./emit/text.js')).textOf(module));
+  if (!hasErrors(diagnostics)) reuse?.keep(code?.keep({ passed, codes }));
   const program: CompiledProgram = {
-    wasm,
+    wasm: module.wasm,
     pages: memory.pages(),
     symbols,
     programs: programsOf(project, result.calledPrograms()),

@@ -19,16 +19,14 @@ export function entryExport(program: string): string {
   return `run ${program.toUpperCase()}`;
 }
 
+/** The module exports these, each a 32-bit integer. */
+export const GLOBALS = ['fuel', 'stack', 'depth'] as const;
+
 /**
  * Before each call stands `f64.const nan:0xc5173SSSSSSSS drop`, which the engine compiles to nothing.
  * S is the index of the call's site. A stack trace gives byte offsets into the module, and the
- * nearest marker before each gives the place in the sources.
+ * nearest marker before each gives the place in the sources. These bytes follow the four of S.
  */
-export function siteMarker(index: number): string {
-  return `f64.const nan:0xc5173${index.toString(16).padStart(8, '0')} drop`;
-}
-
-/** The bytes of a marker that follow the four of its index. */
 export const MARKER_TAIL = Uint8Array.of(0x73, 0x51, 0xfc, 0x7f, 0x1a);
 
 /** The types that the host turns into text and back, by their index here. */

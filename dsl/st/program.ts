@@ -2,6 +2,7 @@
 // threads.
 import type { MacroSignature } from '../blocks/macros.js';
 import type { Location, StackFrame } from '../source/diagnostic.js';
+import type { SiteTable } from './sites.js';
 
 export type ElementaryName =
   | 'BOOL'
@@ -140,7 +141,7 @@ export interface CompiledProgram {
   readonly literals: readonly { readonly offset: number; readonly bytes: Uint8Array }[];
   /** The pool of `__NEW`, if the program uses it. */
   readonly heap?: { readonly offset: number; readonly size: number };
-  readonly sites: readonly CodeSite[];
+  readonly sites: SiteTable;
 }
 
 export interface CompiledMacro extends MacroSignature {

@@ -2,6 +2,7 @@
 import type { StackFrame } from '../../dsl/source/diagnostic.js';
 import { MARKER_TAIL } from '../../dsl/st/interface.js';
 import type { CodeSite, CompiledProgram } from '../../dsl/st/program.js';
+import { siteAt } from '../../dsl/st/sites.js';
 
 /** Enough for any chain of calls but a runaway recursion, of which it shows the innermost. */
 export const TRACE_DEPTH = 48;
@@ -17,7 +18,7 @@ function traceNow(): string {
 function siteBefore({ wasm, sites }: CompiledProgram, offset: number): CodeSite | undefined {
   const bytes = Buffer.from(wasm.buffer, wasm.byteOffset, wasm.length);
   const tail = bytes.lastIndexOf(MARKER_TAIL, offset);
-  return tail < 0 ? undefined : sites[bytes.readUInt32LE(tail - 4)];
+  return tail < 0 ? undefined : siteAt(sites, bytes.readUInt32LE(tail - 4));
 }
 
 export interface Call {
@@ -28,7 +29,7 @@ export interface Call {
 /** A site and the calls through which it was inlined, innermost first. */
 export function callsAt(program: CompiledProgram, site: CodeSite | undefined): Call[] {
   if (!site) return [];
-  const outer = site.caller === undefined ? [] : callsAt(program, program.sites[site.caller]);
+  const outer = callsAt(program, siteAt(program.sites, site.caller ?? -1));
   return site.frame ? [{ frame: site.frame, standard: site.standard === true }, ...outer] : outer;
 }
 

@@ -9,6 +9,7 @@ import {
   type HostImports,
 } from '../../dsl/st/interface.js';
 import type { CodeSite, CompiledProgram } from '../../dsl/st/program.js';
+import { siteAt } from '../../dsl/st/sites.js';
 import { callsAt, callsIn, type Call } from './call-stack.js';
 import { compileModule, type WasmMemory, type WasmModule } from './module.js';
 import { formatReal, formatTime, parseReal, parseTime } from './text-formats.js';
@@ -161,7 +162,7 @@ export class Plc {
       callsIn(program).flatMap(({ frame, standard }) => (standard ? [] : frame));
     return {
       fault: (value, index) => {
-        const site = program.sites[index];
+        const site = siteAt(program.sites, index);
         const { code, message } = site?.fault ?? STRAY_POINTER;
         const traced = callsIn(program);
         const calls = traced.length > 0 ? traced : callsAt(program, site);

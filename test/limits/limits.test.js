@@ -49,7 +49,7 @@ const BEYOND = [
   ['ST operators', '1,000', () => st('n : INT;', `n := n${' + n'.repeat(5000)};`)],
   ['a variable section', '200,000', () => st(times(6e4, (at) => `n${at} : INT;\n`))],
   ['namespaces', '50', () => checked('a.st', 'NAMESPACE a\n'.repeat(1e4))],
-  ['nested loops', '38', () => st(...loops(60))],
+  ['nested loops', '100', () => st(...loops(120))],
   ['an array', '1 GiB', () => st('a : ARRAY[0..2000000000, 0..2000000000] OF LREAL;')],
   ['a string', '1 GiB', () => st('s : STRING(2000000000);')],
   ['structures in structures', '200', () => chain(times, structs, LAST_TYPE)],
@@ -136,8 +136,8 @@ test.each(BEYOND)('%s: %s', async (_, limit, make) => {
 });
 
 describe('what is within the limits works', () => {
-  test('36 nested loops', async () => {
-    expect((await run(main(...loops(36)))).n).toBe(7);
+  test('100 nested loops', async () => {
+    expect((await run(main(...loops(100)))).n).toBe(7);
   });
 
   test('structures 150 deep', async () => {

@@ -1,6 +1,7 @@
 // The low-level form of a program: structured control flow over WebAssembly's four value types.
 // Values have no effects, apart from a guard's fault. All else is a step.
 import type { Span } from '../../source/source-file.js';
+import type { GLOBALS } from '../interface.js';
 import type { FaultCode } from '../program.js';
 
 export type ValueType = 'i32' | 'i64' | 'f32' | 'f64';
@@ -69,7 +70,7 @@ export interface Range {
   readonly high: bigint;
 }
 
-export type GlobalName = 'fuel' | 'stack' | 'depth';
+export type GlobalName = (typeof GLOBALS)[number];
 
 export type Step =
   | { readonly kind: 'set'; readonly local: Local; readonly value: Value }

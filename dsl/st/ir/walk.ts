@@ -162,6 +162,15 @@ export function calleesOf(body: Steps): Func[] {
   return callees;
 }
 
+/** How deeply the steps lie inside each other. */
+export function depthOf(steps: Steps): number {
+  let depth = 0;
+  for (const step of steps) {
+    for (const body of bodiesOf(step)) depth = Math.max(depth, 1 + depthOf(body));
+  }
+  return depth;
+}
+
 /** The number of steps and values, as a measure of the code that they make. */
 export function weightOf(steps: Steps): number {
   let weight = 0;

@@ -1,5 +1,4 @@
 // A routine's parameters, its variables and its body.
-import { checkDepth } from '../checks/depth.js';
 import type { Func, Local, Value } from '../ir/ir.js';
 import { get, not, op } from '../ir/values.js';
 import { sizeOf } from '../model/layout.js';
@@ -135,8 +134,5 @@ export function buildRoutine(context: Context, routine: Routine): void {
   if (func.result && routine.result) {
     context.set(func.result, read(present(context.locals.get(routine.result))));
   }
-  linker.checked(() => {
-    checkDepth(routine, func.body);
-    linker.checkMemory(routine, func.frameBytes);
-  });
+  linker.checked(() => linker.checkMemory(routine, func.frameBytes));
 }

@@ -1,10 +1,10 @@
 // The passes between lowering and emission. Which of them a function gets, and which calls are
 // inlined, is settled from summaries. Only a function whose outcome may differ from that of the
 // compilation before is worked on.
+import type { Code } from '../emit/code.js';
 import { INITIALISE_EXPORT } from '../interface.js';
-import { depthOf } from '../ir/depth.js';
 import type { Func, Steps } from '../ir/ir.js';
-import { calleesOf, weightOf } from '../ir/walk.js';
+import { calleesOf, depthOf, weightOf } from '../ir/walk.js';
 import type { LoweredProgram } from '../lower/program.js';
 import { memo, present } from '../model/lazy.js';
 import { cacheMemory } from './cache-memory.js';
@@ -22,20 +22,20 @@ export interface Earlier {
   summaryOf(func: Func): Summary<Func> | undefined;
   /** Gives a function its body, if it has none yet. */
   lower(func: Func): void;
-  hasCode(func: Func): boolean;
+  codeOf(func: Func): Code | undefined;
 }
 
 export interface Passed {
   /** Those to emit. */
   readonly functions: readonly Func[];
-  /** Those of them whose earlier code stands. Their bodies mean nothing. */
-  readonly reused: ReadonlySet<Func>;
+  /** Those of them whose earlier code stands, with that code. Their bodies mean nothing. */
+  readonly reused: ReadonlyMap<Func, Code>;
   readonly summaries: ReadonlyMap<Func, Summary<Func>>;
 }
 
 class Passes {
   readonly summaries = new Map<Func, Summary<Func>>();
-  readonly reused = new Set<Func>();
+  readonly reused = new Map<Func, Code>();
   private readonly earlierSummaries = new Map<Func, Summary<Func> | null>();
   private readonly graph: CallGraph;
   private readonly frames: ReadonlyMap<Func, Frame>;
@@ -131,7 +131,8 @@ class Passes {
   /** Gives the calls that are left. */
   private finish(func: Func, optimised: boolean): readonly Func[] {
     let finished = this.unchanged.has(func) ? this.earlierOf(func)?.finished : undefined;
-    if (finished?.optimised === optimised && this.earlier?.hasCode(func)) this.reused.add(func);
+    const code = finished?.optimised === optimised ? this.earlier?.codeOf(func) : undefined;
+    if (finished && code) this.reused.set(func, code);
     else {
       func.body = this.inlinedBodyOf(func);
       if (optimised) {

@@ -1,6 +1,5 @@
 // Puts small functions, and those with one caller, in place of their calls. An instance at a
 // constant address then has its members at constant addresses too.
-import { GREATEST_DEPTH } from '../ir/depth.js';
 import type { Func, Label, Local, Site, Step, StepOf, Steps, Value } from '../ir/ir.js';
 import { get, isFixed } from '../ir/values.js';
 import { mapOperands, mapSteps, mapValues, settled } from '../ir/walk.js';
@@ -12,6 +11,8 @@ const TINY_WEIGHT = 16;
 const SMALL_WEIGHT = 400;
 /** The engine's time to compile a function grows faster than its size. */
 const GREATEST_CALLER_WEIGHT = 4000;
+/** The passes recurse into blocks, so a long chain of calls must not become as deep a nest of them. */
+const GREATEST_DEPTH = 120;
 
 function expand(call: StepOf<'call'>, callee: Func, steps: Steps): Steps {
   const locals = new Map<Local, Local>();

@@ -61,7 +61,7 @@ export class ReusingChecker {
       const part = span && parts.at(span);
       if (!span || !part) return undefined;
       const [start, end] = [span.start - part.start, span.end - part.start];
-      of(span).warnings.push({ start, end, code: code as KeptWarning['code'], message, hint });
+      of(span).warnings.push({ start, end, code, message, hint });
       if (code === 'timer-never-called') of(span).sharesTimers = true;
     }
     for (const each of this.code) {

@@ -31,7 +31,7 @@ export class Reuse {
   backEnd(): { linker: ReusingLinker; code: ReusedCode } {
     const { project, changes, references, earlier } = this;
     const linker = new ReusingLinker(project, changes, references, earlier);
-    return { linker, code: new ReusedCode(linker, changes, earlier) };
+    return { linker, code: new ReusedCode(linker, changes) };
   }
 
   /** Only for sources with no error. After any others, the results of before serve on. */

@@ -1,5 +1,6 @@
 // What one compilation leaves for the next. It is all plain data.
-import type { Code } from '../../source/catalogue/index.js';
+import type { Diagnostic } from '../../source/diagnostic.js';
+import type { Code } from '../emit/code.js';
 import type { Site } from '../ir/ir.js';
 import type { Summary } from '../optimise/summary.js';
 import type { StoredFile } from '../syntax/reusing-parser.js';
@@ -21,7 +22,7 @@ export interface Digest {
 export interface KeptWarning {
   readonly start: number;
   readonly end: number;
-  readonly code: Code;
+  readonly code: Diagnostic['code'];
   readonly message: string;
   readonly hint?: string;
 }
@@ -50,26 +51,18 @@ export type Request = readonly [
   answer?: number,
 ];
 
-export interface KeptSite {
-  readonly origin?: {
-    readonly part: string;
-    readonly start: number;
-    readonly end: number;
-    readonly routine: string;
-    readonly standard: boolean;
-  };
-  /** An index among the sites of the same function. */
-  readonly caller?: number;
-  readonly fault?: Site['fault'];
-}
+/** `caller` is an index among the sites of the same function, or -1. Offsets count within the part. */
+export type KeptSite = readonly [
+  caller: number,
+  fault: NonNullable<Site['fault']> | null,
+  origin: readonly [part: string, start: number, end: number, routine: string, standard: boolean] | null,
+];
 
-export interface KeptCode {
-  /** Its locals and instructions, as the module had them. */
-  readonly bytes: Uint8Array;
-  readonly firstSite: number;
-  readonly sites: readonly KeptSite[];
-  /** The imports and support routines that it calls. */
-  readonly named: readonly string[];
+export interface KeptCode extends Pick<Code, 'bytes' | 'gaps'> {
+  /** The key of each, or its name if it is an import or a support routine. */
+  readonly callees: readonly string[];
+  /** The JSON of a list of KeptSite, which is read and written far faster than the list. */
+  readonly sites: string;
 }
 
 /** Other functions appear in it by their keys. */
@@ -83,11 +76,8 @@ export interface KeptFunction {
   readonly code?: KeptCode;
 }
 
-export interface KeptProgram {
-  readonly functions: ReadonlyMap<string, KeptFunction>;
-  /** The keys and names of the module's functions, by their index. */
-  readonly order: readonly string[];
-}
+/** By key. */
+export type KeptProgram = ReadonlyMap<string, KeptFunction>;
 
 /** Starts empty. Each compilation that is given it reads it, and then brings it up to date. */
 export interface Memory {

@@ -142,7 +142,7 @@ export class ReusingLinker extends Linker {
 
   protected override lower(func: Func, build: Build): void {
     const { key, home } = present(this.linked.get(func));
-    const kept = key === undefined ? undefined : this.earlier?.functions.get(key);
+    const kept = key === undefined ? undefined : this.earlier?.get(key);
     if (!home) {
       super.lower(func, build);
       const shape = shapeOf(func, (callee) => this.keyOf(callee));

@@ -11,7 +11,9 @@ export function shapeOf(
   const numbers = new Map<object, number>();
   let isWhole = true;
   const text = JSON.stringify(func, (key, value: unknown) => {
-    if (typeof value === 'bigint') return `${value}`;
+    // JSON itself has no bigint, and tells neither -0 from 0 nor NaN from infinity.
+    if (Object.is(value, -0)) return '-0';
+    if (typeof value === 'bigint' || typeof value === 'number') return `${value}`;
     if (typeof value !== 'object' || value === null) return value;
     if (key === 'target' || key === 'origin') {
       const callee = key === 'target' ? keyOf(value as Func) : undefined;

@@ -5,6 +5,9 @@ import { deserialize, serialize } from 'node:v8';
 import { expect, test } from 'vitest';
 import { hasErrors } from '../../dsl/source/diagnostic.js';
 import { check, compile } from '../../dsl/st/compile.js';
+import { parseSource } from '../../dsl/st/syntax/parse.js';
+import { ReusingParser } from '../../dsl/st/syntax/reusing-parser.js';
+import { store } from '../../dsl/st/syntax/stored-tree.js';
 import { edited } from './edits/edits.js';
 import { faultOf, main, run, sourcesOf } from './harness.js';
 
@@ -63,21 +66,65 @@ async function rewrittenBy(before, after) {
   const memory = {};
   await build(FILES, { memory });
   expect(FILES['plant.st']).toContain(before);
-  let names;
-  const onText = (text) =>
-    (names = text.match(/(?<=^\(func \$)[\w.]+(?=#.*(?<!unreachable\))$)/gm) ?? []);
-  await build(
-    { ...FILES, 'plant.st': FILES['plant.st'].replace(before, after) },
-    { memory, onText },
-  );
-  return names;
+  const earlier = memory.results.program;
+  await build({ ...FILES, 'plant.st': FILES['plant.st'].replace(before, after) }, { memory });
+  const isNew = ([key, { code }]) => code && code !== earlier.get(key)?.code;
+  return [...memory.results.program].filter(isNew).map(([key]) => key);
 }
 
 test('only what an edit reaches is compiled again', async () => {
   expect(await rewrittenBy('(GAIN) * 9', '(GAIN)\n\n * 8')).toEqual([]);
   const afterMain = await rewrittenBy('speed := 3', 'speed := 4');
-  expect(afterMain).toContain('run.main');
-  expect(afterMain.filter((name) => /Depth|Pump|helper/.test(name))).toEqual([]);
+  expect(afterMain).toContainEqual(expect.stringMatching(/^run .* main$/));
+  expect(afterMain.filter((key) => /Depth|Pump|helper/.test(key))).toEqual([]);
+});
+
+test('a setting that changes only in the sign of its zero is not taken for the same', async () => {
+  const text = (value) => `VAR_GLOBAL CONSTANT START : LREAL := ${value}; END_VAR
+    PROGRAM plant VAR x : LREAL := 1; END_VAR END_PROGRAM
+    CONFIGURATION one TASK fast(INTERVAL := T#1ms); PROGRAM main WITH fast : plant;
+    VAR_CONFIG main.x : LREAL := START; END_VAR END_CONFIGURATION`;
+  const memory = {};
+  expect((await run(text('0.0'), 1, { memory })).x).toBe(0);
+  expect((await run(text('-0.0'), 1, { memory })).x).toBe(-0);
+});
+
+const LONG = (() => {
+  const lines = (count, line) => Array.from({ length: count }, (_, at) => line(at)).join('\n');
+  const steps = (count) => lines(count, (at) => `  n := n + ${at};`);
+  const branch = (at) => `${at}, ${100 + at}..${100 + at}:\n${at % 5 ? steps(at % 4) : ''}`;
+  return `PROGRAM main\nVAR RETAIN\n  n : DINT;\n  a, b : (Low, High);
+${lines(160, (at) => `  v${at} : DINT := ${at};`)}\nEND_VAR
+CASE n OF\n${lines(20, branch)}
+50: IF n > 1 THEN\n${steps(20)}\nELSIF n > 0 THEN ELSE\nagain: ;\n${steps(20)}\nEND_IF
+51: REPEAT\nFOR v1 := 1 TO 2 DO\n${steps(40)}\nEND_FOR\nUNTIL TRUE; END_REPEAT
+ELSE\nWHILE n < 0 DO\n${steps(40)}\nEND_WHILE\nEND_CASE\nEND_PROGRAM\n`;
+})();
+
+test.each(seeds)('long statements and sections, read in parts, give the same: %i', (seed) => {
+  const random = randomFrom(seed);
+  const parser = new ReusingParser();
+  const stored = ({ unit, diagnostics }) => [store(unit.declarations), diagnostics];
+  const WORDS = [':', 'ELSE', 'THEN', ';', '7:', 'END_CASE', 'DO', 'UNTIL', '(', 'STRUCT', 'x : INT;'];
+  for (let count = 0, text = LONG; count <= EDITS; count++) {
+    const [source] = sourcesOf(text);
+    expect(stored(parser.parse(source, new Map())), text).toEqual(stored(parseSource(source)));
+    const lines = LONG.split('\n');
+    const slipped = lines.toSpliced(random(lines.length), random(2), WORDS[random(WORDS.length)]);
+    text = random(2) ? edited(LONG, random) : slipped.join('\n');
+  }
+});
+
+test('an edit inside a long statement or section leaves the rest of it unmatched', () => {
+  const parser = new ReusingParser();
+  const piecesOf = (text) => {
+    parser.parse(sourcesOf(text)[0], new Map());
+    return [...parser.stored.get('main.st').pieces.keys()];
+  };
+  const before = new Set(piecesOf(LONG));
+  const after = piecesOf(LONG.replace('n + 39;', 'n - 39;').replace('v30 :', 'w30 :'));
+  const fresh = after.filter((key) => !before.has(key));
+  expect(fresh).toEqual([expect.stringMatching(/ w30 : DINT := 30;$/), expect.stringMatching(/ n := n - 39;$/)]);
 });
 
 test('a fault in code that was kept names the line that it has moved to', async () => {

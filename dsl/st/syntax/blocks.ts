@@ -29,7 +29,7 @@ export function unclosedBlock(tokens: Tokens): { opener: Token; closer: string }
 }
 
 /** Enough tokens to spread the cost of starting a match, and few enough to keep its memory small. */
-const BATCH_TOKENS = 400;
+export const BATCH_TOKENS = 400;
 
 /** Cuts a body into runs of whole statements. */
 export function* batches(tokens: Tokens, least = BATCH_TOKENS): Generator<Tokens> {

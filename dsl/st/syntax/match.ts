@@ -15,7 +15,7 @@ import { describeFailure } from './syntax-error.js';
 import type { Token, Tokens } from './token.js';
 
 /** Ohm keeps some kilobytes for each token of a match. */
-const MAX_TOKENS = 200_000;
+export const MAX_TOKENS = 200_000;
 
 export interface Failure {
   readonly diagnostic: Diagnostic;
@@ -51,8 +51,8 @@ function failureOf(result: FailedMatchResult, text: TokenText, end: Span): Failu
   return { diagnostic: describeFailure({ tokens: text.tokens, at, expected, end }), at };
 }
 
-/** `end` is the place to blame if the tokens stop too soon. */
-export function match<T>(rule: string, tokens: Tokens, end: Span): { tree: T } | Failure {
+/** `end` is the place to blame if the tokens stop too soon. They lie inside `level` statements. */
+export function match<T>(rule: string, tokens: Tokens, end: Span, level = 0): { tree: T } | Failure {
   const start = (tokens[0] as Token | undefined)?.span ?? end;
   if (tokens.length > MAX_TOKENS) {
     const message = `This has more than ${MAX_TOKENS} words and symbols in one piece.`;
@@ -63,7 +63,7 @@ export function match<T>(rule: string, tokens: Tokens, end: Span): { tree: T } |
   try {
     const result = parser.grammar.match(text.text, rule);
     if (result.failed()) return failureOf(result, text, end);
-    return { tree: buildFrom<T>(text, parser.semantics(result)) };
+    return { tree: buildFrom<T>(text, parser.semantics(result), level) };
   } catch (thrown) {
     // Ohm recurses, and runs out of stack only far beyond the depth that the builders allow.
     if (thrown instanceof RangeError) return { diagnostic: tooDeep(start).diagnostic };

@@ -1,18 +1,26 @@
-// Reads a file that has been read before. Matching is the slow part, so a POU, a heading, a section
-// or a statement whose text is unchanged keeps its tree, moved to its new place. Whatever has an
+// Reads a file that has been read before. Matching is the slow part, so a POU, a heading, a section,
+// a variable or a statement whose text is unchanged keeps its tree, moved to its new place. Whatever has an
 // error is left to the plain reader, so the diagnostics are the same.
 import type { SourceFile, Span } from '../../source/source-file.js';
-import { batches } from './blocks.js';
+import { BATCH_TOKENS, batches } from './blocks.js';
 import type { Defines } from './builders/conditions.js';
 import type { KnownPous } from './known-pous.js';
-import { match } from './match.js';
+import { inParts, type Shell, shellOf, withBodies } from './long-pieces.js';
+import { match, MAX_TOKENS } from './match.js';
 import { Reader } from './reader.js';
 import { restore, type StoredTree } from './stored-tree.js';
 import { type Fragment, nameOf, type Token, type Tokens } from './token.js';
-import type { Body } from './tree.js';
+import type { Body, Node, Statement, VariableDeclaration, VariableSection } from './tree.js';
 
 /** Which tokens such a text has depends on the defines before it, or it changes them. */
 export const CONDITIONAL = /\{\s*(IF|ELSIF|ELSE|END_IF|DEFINE|UNDEFINE)\b/i;
+
+/** A statement or a section of more tokens is kept in parts, so that an edit costs only its own. */
+const LONG = 200;
+/** Each level goes over all the tokens inside it. */
+const DEEPEST = 8;
+
+const isLong = ({ length }: Tokens) => length > LONG && length <= MAX_TOKENS;
 
 /** Some tokens that match by themselves. */
 export interface Piece {
@@ -60,6 +68,8 @@ export class ReusingReader extends Reader {
   }
 
   override parse<T>(rule: string, tokens: Tokens, end: Span): T | undefined {
+    const section = rule === 'section' && isLong(tokens) && this.longSection(tokens, end);
+    if (section) return section as T;
     const piece = this.pieceOf(rule, tokens);
     if (!piece) return super.parse<T>(rule, tokens, end);
     if (piece.tree === undefined) {
@@ -73,27 +83,63 @@ export class ReusingReader extends Reader {
 
   override body(tokens: Tokens, end: Span): Body {
     return Array.from(batches(tokens)).flatMap(
-      (batch) => this.soundStatements(batch, end) ?? super.body(batch, end),
+      (batch) => this.statements(batch, end, 0) ?? super.body(batch, end),
     );
   }
 
-  /** The statements that are new are matched in runs, which is faster than one by one. */
-  private soundStatements(tokens: Tokens, end: Span): Body | undefined {
-    if (this.hasGivenUp) return undefined;
-    const statements = Array.from(batches(tokens, 0));
-    const pieces = statements.flatMap((each) => this.pieceOf('body', each) ?? []);
-    if (pieces.length < statements.length) return undefined;
-    for (let from = 0; from < pieces.length; from++) {
+  /** Each of these gives undefined unless the tokens are sound. */
+  private statements(tokens: Tokens, end: Span, level: number): Body | undefined {
+    if (this.hasGivenUp || tokens.length > MAX_TOKENS) return undefined;
+    const trees: Body[] = [];
+    let short: Tokens[] = [];
+    for (const statement of [...batches(tokens, 0), undefined]) {
+      const parts = statement && isLong(statement) && level < DEEPEST && shellOf(statement);
+      if (statement && !parts) {
+        short.push(statement);
+        continue;
+      }
+      const before = this.list<Statement>('body', short, end, level);
+      const long = before && (parts ? this.longStatement(parts, end, level) : []);
+      if (!before || !long) return undefined;
+      trees.push(before, long);
+      short = [];
+    }
+    return trees.flat();
+  }
+
+  private longStatement({ shell, bodies }: Shell, end: Span, level: number): Body | undefined {
+    const outer = match<Body>('body', shell, end, level);
+    if (!('tree' in outer)) return undefined;
+    const inner = bodies.map((tokens) => this.statements(tokens, end, level + 1));
+    return inner.every((body) => body !== undefined) ? withBodies(outer.tree, inner) : undefined;
+  }
+
+  private longSection(tokens: Tokens, end: Span): VariableSection | undefined {
+    const parts = inParts(tokens);
+    const rest = parts && this.list<VariableDeclaration>('variables', parts.variables, end, 0);
+    const result = rest && match<VariableSection>('section', parts.shell, end);
+    if (!result || !('tree' in result)) return undefined;
+    return { ...result.tree, variables: [...result.tree.variables, ...rest] };
+  }
+
+  /** The items that are new are matched in runs, which is faster than one by one. */
+  private list<T extends Node>(rule: string, items: Tokens[], end: Span, level: number) {
+    const pieces = items.map((each) => this.pieceOf(`${rule} ${level}`, each));
+    if (!pieces.every((piece) => piece !== undefined)) return undefined;
+    for (let from = 0; from < pieces.length; ) {
       let to = from;
-      while (to < pieces.length && pieces[to]?.tree === undefined) to++;
-      if (to === from) continue;
-      const result = match<Body>('body', statements.slice(from, to).flat(), end);
-      if (!('tree' in result)) return undefined;
-      shareOut(result.tree, pieces.slice(from, to));
-      from = to;
+      for (let size = 0; size < BATCH_TOKENS && to < pieces.length && !pieces[to]?.tree; to++) {
+        size += items[to]?.length ?? 0;
+      }
+      if (to > from) {
+        const result = match<T[]>(rule, items.slice(from, to).flat(), end, level);
+        if (!('tree' in result)) return undefined;
+        shareOut(result.tree, pieces.slice(from, to));
+      }
+      from = Math.max(to, from + 1);
     }
     for (const piece of pieces) this.pieces.push(piece);
-    return pieces.flatMap(({ tree }) => tree as Body);
+    return pieces.flatMap(({ tree }) => tree as T[]);
   }
 
   /** It has a tree if its text is known. */
@@ -112,14 +158,14 @@ export class ReusingReader extends Reader {
   }
 }
 
-/** Gives each piece the statements that begin in it. */
-function shareOut(statements: Body, pieces: readonly Piece[]): void {
+/** Gives each piece the nodes that begin in it. */
+function shareOut(nodes: readonly Node[], pieces: readonly Piece[]): void {
   let from = 0;
   for (const [index, piece] of pieces.entries()) {
     const limit = pieces[index + 1]?.start ?? Infinity;
     let to = from;
-    while ((statements[to]?.span.start ?? Infinity) < limit) to++;
-    piece.tree = statements.slice(from, to);
+    while ((nodes[to]?.span.start ?? Infinity) < limit) to++;
+    piece.tree = nodes.slice(from, to);
     from = to;
   }
 }

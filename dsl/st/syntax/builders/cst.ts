@@ -31,9 +31,9 @@ export class TokenText {
 let current = new TokenText([]);
 let depth = 0;
 
-export function buildFrom<T>(text: TokenText, root: Pick<Node, string>): T {
+export function buildFrom<T>(text: TokenText, root: Pick<Node, string>, level: number): T {
   current = text;
-  depth = 0;
+  depth = level * LEVEL;
   return build(root);
 }
 

@@ -23,6 +23,10 @@ interface Declared {
 /** The machine's variables, of which the macros would get a dead copy. */
 const MACHINE_GLOBALS = /^(gpCh|hli_channels|gap\w*|generator|macroLink|edm\w+)$/i;
 
+/** A VAR_STAT, or a variable of another list or of the standard library, may have the same name. */
+const globalKey = (name: string, list: string | undefined, standard: boolean) =>
+  `${standard} ${list} ${name}`;
+
 const driverName = (index: number) => `__macro${index}`;
 
 function inputTypeOf(type: Type): InputType | undefined {
@@ -43,7 +47,7 @@ class MacroFinder {
   readonly diagnostics: Diagnostic[] = [];
   readonly signatures: MacroSignature[] = [];
   private macros: Declared[] = [];
-  /** The global variables that belong to the PLC, by their names in upper case. */
+  /** The global variables that belong to the PLC, by `globalKey`. */
   private readonly plcGlobals = new Map<string, Location>();
 
   /** A PROGRAM for each macro, with one instance of it. */
@@ -71,16 +75,18 @@ class MacroFinder {
     for (const { symbol } of project.declared) {
       if (symbol.kind !== 'variable' && symbol.kind !== 'program') continue;
       if (attributeOf(symbol, 'macro') || symbol.span.source.path === '<macros>') continue;
-      const isStandard = symbol.kind === 'variable' && symbol.scope.origin === 'standard';
-      if (isStandard && !MACHINE_GLOBALS.test(symbol.name)) continue;
-      this.plcGlobals.set(symbol.name.toUpperCase(), locate(symbol.span));
+      for (const { name, list, scope } of symbol.kind === 'program' ? symbol.instances : [symbol]) {
+        const isStandard = scope.origin === 'standard';
+        if (isStandard && symbol.kind === 'variable' && !MACHINE_GLOBALS.test(name)) continue;
+        this.plcGlobals.set(globalKey(name, list, isStandard), locate(symbol.span));
+      }
     }
     return { ...project, entries, declared: [], settings: [] };
   }
 
   checkGlobals({ symbols }: CompiledProgram): void {
-    for (const { name, used, constant, standard } of symbols.roots) {
-      const declared = this.plcGlobals.get(name.toUpperCase());
+    for (const { name, list, used, constant, standard } of symbols.roots) {
+      const declared = this.plcGlobals.get(globalKey(name, list, standard));
       if (!declared || !used || constant) continue;
       const user = this.macros.findLast(({ pou }) => mentions(pou, name)) ?? this.macros.at(-1);
       const where = standard && user ? user.pou.name.span : declared;

@@ -31,6 +31,25 @@ test('initial values of arrays, structures, aliases, enumerations and subranges'
   });
 });
 
+test('each row of an array begins in its own place, however its values are written', async () => {
+  const declarations = `short : ARRAY[1..2, 1..3] OF INT := [[2(5)], [7, 8]];
+    named : ARRAY[1..2, 1..3] OF INT := [[N(1)], [N(2)]];
+    cube : ARRAY[1..2, 1..2, 1..2] OF INT := [[[1], [2]], [[3]]];
+    long : ARRAY[1..2, 1..2] OF INT := [[1, 2, 3]];
+    rows : ARRAY[1..2, 1..2] OF ARRAY[1..1] OF INT := [[[1]], [[3], [4]]];`;
+  expect(await run(main(declarations, '', 'VAR_GLOBAL CONSTANT N : INT := 3; END_VAR'))).toEqual({
+    short: [5, 5, 0, 7, 8, 0],
+    named: [1, 1, 1, 2, 2, 2],
+    cube: [1, 0, 2, 0, 3, 0, 0, 0],
+    long: [1, 2, 3, 0],
+    rows: [[1], [0], [3], [4]],
+  });
+  const codes = (values) =>
+    codesOf(main(`a : ARRAY[1..2, 1..2] OF INT := ${values};`, '', 'VAR_GLOBAL CONSTANT N : INT := -1; END_VAR'));
+  expect(await codes('[[1, 2, 3]]')).toEqual(['out-of-range']);
+  expect(await codes('[N(5), 1]')).toEqual(['out-of-range']);
+});
+
 test('a value that two enumerations have is taken from the one that is wanted', async () => {
   const before = 'TYPE Pump : (Off, Running); END_TYPE TYPE Lamp : (Lit, Off); END_TYPE';
   const body = `lamp := Off; both := Off = pump AND lamp = Off;
@@ -57,6 +76,34 @@ test('operands are evaluated from left to right', async () => {
     FUNCTION Change : STRING s := 'b'; Change := '!'; END_FUNCTION`;
   const body = 'a := n * 100 + Next() * 10 + n; text := CONCAT(s, Change(), s);';
   expect(await run(main('a : INT; text : STRING;', body, before))).toEqual({ a: 122, text: 'a!b' });
+});
+
+test('a string behind a reference is read before a later operand changes it', async () => {
+  const before = `VAR_GLOBAL s : STRING := 'abc'; END_VAR
+    FUNCTION Change : STRING s := 'xyz'; Change := '!'; END_FUNCTION`;
+  const declarations = 'r : REFERENCE TO STRING REF= s; text : STRING;';
+  expect((await run(main(declarations, 'text := CONCAT(r, Change(), r);', before))).text).toBe('abc!xyz');
+});
+
+test('a comparison of several operands evaluates each once', async () => {
+  const before = `VAR_GLOBAL n : INT; END_VAR
+    FUNCTION Next : INT n := n + 1; Next := n; END_FUNCTION
+    FUNCTION Word : STRING Word := TO_STRING(Next()); END_FUNCTION`;
+  const body = `a := LT(n, Next(), Next(), 2.5); b := EQ('3', Word(), '3');
+    c := GE(9, Next(), 5); d := LT('1', Word(), Word()); calls := n;`;
+  const values = await run(main('a, b, c, d : BOOL; calls : INT;', body, before));
+  expect(values).toEqual({ a: true, b: true, c: false, d: true, calls: 6 });
+});
+
+test('a constant string ends at a NUL, as one in memory does', async () => {
+  const body = `n := LEN('a$00b'); same := 'a$00b' = 'a'; s := CONCAT('a$00b', 'c');`;
+  const values = await run(main('n : INT; same : BOOL; s : STRING;', body));
+  expect(values).toEqual({ n: 1, same: true, s: 'ac' });
+});
+
+test('a value after the named ones that no input is left for is refused', async () => {
+  const before = 'FUNCTION F VAR_INPUT a : INT; END_VAR VAR_OUTPUT b : INT; END_VAR END_FUNCTION';
+  expect(await codesOf(main('n : INT;', 'F(1, b => n, 5);', before))).toEqual(['wrong-arguments']);
 });
 
 test('recursive calls each have their own variables', async () => {
@@ -88,6 +135,11 @@ test('S= and R= latch, and assignments chain', async () => {
   const body = 'a S= TRUE; a S= FALSE; b R= FALSE; c R= a; d S= e R= a; m := n := 7;';
   const values = await run(main('a, d : BOOL; b, c, e : BOOL := TRUE; m, n : INT;', body));
   expect(values).toEqual({ a: true, b: true, c: false, d: true, e: false, m: 7, n: 7 });
+});
+
+test('in a chain of latches, all follow the condition as it was', async () => {
+  const values = await run(main('done : BOOL; start : BOOL := TRUE;', 'done S= start R= start;'));
+  expect(values).toEqual({ done: true, start: false });
 });
 
 test('a pointer moves by bytes and is indexed by elements', async () => {
@@ -189,8 +241,8 @@ test('deep statements run, and those that are too deep are refused', async () =>
     return main('n, i : INT;', `${opening} n := 7; ${`END_FOR ${labels} END_CASE `.repeat(depth)}`);
   };
   expect((await run(nested(5))).n).toBe(7);
-  expect((await run(nested(22), 1, { optimise: false })).n).toBe(7);
-  expect(await codesOf(nested(30))).toEqual(['too-complex']);
+  expect((await run(nested(50))).n).toBe(7);
+  expect(await codesOf(nested(60))).toEqual(['too-complex']);
 });
 
 test('an inlined call keeps its value where a constant argument makes an operation vanish', async () => {

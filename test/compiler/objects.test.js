@@ -132,6 +132,12 @@ test('__NEW constructs an instance, and __DELETE finalises it as what it is', as
   expect(values).toEqual({ p: 0, id: 5, seen: 'base17 base15 new ready5 ~derived ~base ' });
 });
 
+test('an FB_init with other inputs does not stand in for that of its base', async () => {
+  const body = `log := ''; p := ADR(d); p^.FB_init(FALSE, FALSE, 4); seen := log;`;
+  const declarations = `d : Derived(2, 'derived'); p : POINTER TO Base; seen : STRING(200);`;
+  expect((await run(main(declarations, body, LOGGED))).seen).toBe('base24 ');
+});
+
 test('an instance can know its own path', async () => {
   const before = `{attribute 'reflection'} FUNCTION_BLOCK Leaf
     VAR {attribute 'instance-path'} {attribute 'noinit'} path : STRING; END_VAR END_FUNCTION_BLOCK

@@ -97,7 +97,7 @@ export function bindArguments(
   for (const [index, argument] of given.entries()) {
     const { name, value } = argument;
     const pin = name ? findPin(scope, signature, argument, name) : positional[index];
-    if (!pin && !name && index === positional.length && !signature.incomplete) {
+    if (!pin && !name && !pins.includes(undefined) && !signature.incomplete) {
       const count = positional.length === 1 ? 'one input' : `${positional.length} inputs`;
       const message = `'${signature.name}' takes ${count}.`;
       scope.error('wrong-arguments', argument.span, message, surplusHint(given));

@@ -16,6 +16,7 @@ import { describe, type Type } from '../model/types.js';
 import type * as syntax from '../syntax/tree.js';
 import { coerce } from './conversions.js';
 import { bindExpression, valueOf } from './expressions.js';
+import { operate } from './fold.js';
 import { resolve, type Meaning, type Mention } from './names.js';
 import { accessorOf, writeProperty } from './properties.js';
 import { bindReference, referenceIn } from './references.js';
@@ -74,7 +75,8 @@ function latch(scope: Scope, target: Target, condition: Expression, to: bigint, 
   const steps = [
     { kind: 'if', branches: [{ condition: value, body }], otherwise: [], span },
   ] as const;
-  const tested = coerce(scope, condition, BOOL);
+  // Always a conversion, so that the subject is a copy and the target may be the condition.
+  const tested = operate('convert', BOOL, [coerce(scope, condition, BOOL)], span);
   return { kind: 'with', target: tested, steps, value, type: BOOL, span } as const;
 }
 

@@ -5,6 +5,7 @@ import {
   anyFailed,
   constant,
   failed,
+  type Constant,
   type ConstantValue,
   type Expression,
   type Operator,
@@ -121,6 +122,13 @@ function compute(operator: Operator, type: Type, values: ConstantValue[]) {
   return result === undefined ? undefined : convert(result, scalar);
 }
 
+const isConstant = (operand: Expression) => operand.kind === 'constant';
+
+/** In memory, a text ends at its first NUL. */
+function asStored({ value }: Constant): ConstantValue {
+  return typeof value === 'string' ? value.replace(/\0.*/s, '') : value;
+}
+
 export function operate(
   operator: Operator,
   type: Type,
@@ -128,8 +136,7 @@ export function operate(
   span: Span,
 ): Expression {
   if (anyFailed(...operands)) return failed(span);
-  const values = operands.flatMap((operand) => (operand.kind === 'constant' ? operand.value : []));
-  const value = values.length === operands.length ? compute(operator, type, values) : undefined;
+  const value = operands.every(isConstant) ? compute(operator, type, operands.map(asStored)) : undefined;
   if (value !== undefined) return constant(value, type, span);
   return { kind: 'operation', operator, operands, type, span };
 }

@@ -26,6 +26,7 @@ import {
   innermost,
   sameType,
   type ArrayType,
+  type Bounds,
 } from '../model/types.js';
 import type * as syntax from '../syntax/tree.js';
 import { bindArguments } from './arguments.js';
@@ -54,43 +55,66 @@ function namesConstant(scope: Scope, { target, name }: syntax.MemberExpression):
   return symbol?.kind === 'variable';
 }
 
-/** The rows of an array of several dimensions may each have brackets of their own. */
-function flatten(type: ArrayType, elements: readonly syntax.ArrayElement[]): syntax.ArrayElement[] {
-  return elements.flatMap((element) => {
-    const { count, value, span } = element;
-    if (type.bounds.length < 2 || count || value?.kind !== 'arrayInitialiser') return element;
-    const row = { ...type, bounds: type.bounds.slice(1) };
-    const given = flatten(row, value.elements);
-    const rest = BigInt(elementCount(row) - given.length);
-    if (rest <= 0n || given.some((each) => each.count)) return given;
-    return [...given, { count: { kind: 'integer', value: rest, span }, span } as const];
-  });
+/** With the elements of each row in its place. */
+function elementsIn({ elements }: syntax.ArrayInitialiser, rank: number): syntax.ArrayElement[] {
+  return elements.flatMap((each) =>
+    rank > 1 && !each.count && each.value?.kind === 'arrayInitialiser'
+      ? elementsIn(each.value, rank - 1)
+      : each,
+  );
 }
 
+function bindCount(scope: Scope, repeats: syntax.Expression | undefined): number {
+  const count = Number((repeats ? bindInteger(scope, repeats) : 1n) ?? 0n);
+  if (repeats && count < 0) {
+    scope.error('out-of-range', repeats.span, `A value cannot be repeated ${count} times.`);
+  }
+  return Math.max(0, count);
+}
+
+/** The rows of an array of several dimensions may each have brackets of their own. */
 function bindElements(
   scope: Scope,
   array: Expression,
   type: ArrayType,
-  list: syntax.ArrayInitialiser,
-) {
+  whole: syntax.ArrayInitialiser,
+): Statement[] {
   const statements: Statement[] = [];
-  const elements = flatten(type, list.elements);
+  const all = elementsIn(whole, type.bounds.length);
   let first = 0;
   let given = 0;
-  for (const written of elements) {
-    const { count: repeats, value, span } = asRepetition(scope, written);
-    const count = Math.max(0, Number((repeats ? bindInteger(scope, repeats) : 1n) ?? 0n));
-    if (first + count > elementCount(type)) {
-      const message = `There are more values than the ${elementCount(type)} of ${describe(type)}.`;
-      scope.error('out-of-range', span, message, surplusHint(elements));
-      return statements;
+  const bindList = ({ elements }: syntax.ArrayInitialiser, bounds: readonly Bounds[]): boolean =>
+    elements.every((written) => {
+      const { count: repeats, value, span } = asRepetition(scope, written);
+      if (bounds.length > 1 && !repeats && value?.kind === 'arrayInitialiser') {
+        return bindRow(value, bounds.slice(1));
+      }
+      const count = bindCount(scope, repeats);
+      if (!hasRoom(first + count, span)) return false;
+      const body = value ? bindInitialiser(scope, subjectOf(type.element, span), value) : [];
+      statements.push({ kind: 'elements', array, first, count, body, span });
+      first += count;
+      if (value) given += count;
+      return true;
+    });
+  const bindRow = (row: syntax.ArrayInitialiser, bounds: readonly Bounds[]): boolean => {
+    const length = elementCount({ ...type, bounds });
+    const end = first + length;
+    if (!bindList(row, bounds)) return false;
+    if (first > end) {
+      const message = `This row has more than ${length} values. The others go into the next row.`;
+      scope.warn('out-of-range', row.span, message);
     }
-    const body = value ? bindInitialiser(scope, subjectOf(type.element, span), value) : [];
-    statements.push({ kind: 'elements', array, first, count, body, span });
-    first += count;
-    if (value) given += count;
-  }
-  checkElementCommas(scope, type, elements, given);
+    first = Math.max(first, end);
+    return hasRoom(first, row.span);
+  };
+  const hasRoom = (count: number, span: Span): boolean => {
+    if (count <= elementCount(type)) return true;
+    const message = `There are more values than the ${elementCount(type)} of ${describe(type)}.`;
+    scope.error('out-of-range', span, message, surplusHint(all));
+    return false;
+  };
+  if (bindList(whole, type.bounds)) checkElementCommas(scope, type, all, given);
   return statements;
 }
 

@@ -4,7 +4,7 @@ import { cast, operate } from '../bind/fold.js';
 import { declaredType } from '../bind/numbers.js';
 import { BYTE, DINT, ELEMENTARY_BY_NAME, INT, LREAL, ULINT } from '../model/elementary.js';
 import { attributeOf } from '../model/symbols.js';
-import { anyFailed, constant, subjectOf, type Expression } from '../model/typed-tree.js';
+import { anyFailed, capacityOf, constant, subjectOf, type Expression } from '../model/typed-tree.js';
 import {
   integerOf,
   isFamily,
@@ -16,7 +16,6 @@ import {
   type Type,
 } from '../model/types.js';
 import { argument, reject, type BuiltIn, type Invocation } from './invocation.js';
-import { capacityOf } from './strings.js';
 
 type Convertible = ElementaryType | StringType;
 

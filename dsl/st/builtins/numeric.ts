@@ -1,15 +1,21 @@
 // Mathematics, shifts, and the function forms of the operators.
+import { initialise } from '../bind/assignments.js';
 import { cast, operate } from '../bind/fold.js';
 import { applyBinary, applySigned, realFunction } from '../bind/operators.js';
-import { fits, LREAL } from '../model/elementary.js';
+import { BOOL, fits, LREAL } from '../model/elementary.js';
+import { present } from '../model/lazy.js';
 import {
+  anyFailed,
+  evaluate,
   integerValue,
   isUntyped,
+  subjectOf,
   type Expression,
   type RealFunction,
   type Shift,
 } from '../model/typed-tree.js';
 import { integerOf } from '../model/types.js';
+import { hasEffects } from '../model/walk.js';
 import type { BinaryOperator } from '../syntax/tree.js';
 import {
   argument,
@@ -20,6 +26,7 @@ import {
   type BuiltIns,
   type Invocation,
 } from './invocation.js';
+import { unify } from './selection.js';
 
 function real(operator: RealFunction, inputs = ['IN']): BuiltIn {
   return {
@@ -65,13 +72,23 @@ function chain(operator: BinaryOperator, extensible = false): BuiltIn {
 
 /** `GT(a, b, c)` is `a > b AND b > c`. */
 function comparison(operator: BinaryOperator): BuiltIn {
-  const bind = (call: Invocation) => {
+  const inPairs = (call: Invocation, lefts: Expression[], rights: Expression[]) =>
+    rights
+      .map((right, index) => applyBinary(call, operator, present(lefts[index]), right))
+      .reduce((a, b) => applyBinary(call, 'AND', a, b));
+
+  const bind = (call: Invocation): Expression => {
+    const { scope, span } = call;
     const all = argumentsFrom(call, 0);
-    const tests = all.slice(1).map((right, index) => {
-      const left = all[index] ?? right;
-      return applyBinary(call, operator, left, right);
-    });
-    return tests.reduce((a, b) => applyBinary(call, 'AND', a, b));
+    const plain = inPairs(call, all, all.slice(1));
+    if (all.length === 2 || anyFailed(plain) || !all.some(hasEffects)) return plain;
+    // Each operand is evaluated once, into a temporary that the next comparison reads too.
+    const { type, values } = unify({ ...call, expected: undefined }, all);
+    const latest = subjectOf(type, span);
+    const stored = values.map((value) => initialise(scope, latest, value));
+    const value = inPairs(call, all.map(() => latest), stored.slice(1));
+    const steps = [evaluate(present(stored[0]))];
+    return { kind: 'with', target: { kind: 'fresh', type, span }, steps, value, type: BOOL, span };
   };
   return { inputs: ['IN1', 'IN2'], extensible: operator !== '<>', bind };
 }

@@ -45,7 +45,7 @@ function unifyNumbers({ expected }: Invocation, given: Expression[]): Unified {
 }
 
 /** The values in the one type that has room for them all. */
-function unify(call: Invocation, given: Expression[]): Unified {
+export function unify(call: Invocation, given: Expression[]): Unified {
   const typed = given.filter((value) => !isUntyped(value));
   const first = present(typed[0] ?? given[0]).type;
   const oneEnum = first.kind === 'enum' && given.every(({ type }) => sameType(type, first));

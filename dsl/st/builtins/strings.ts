@@ -2,7 +2,7 @@
 import { characterAsString, coerce } from '../bind/conversions.js';
 import { cast, operate } from '../bind/fold.js';
 import { DINT, INT } from '../model/elementary.js';
-import { anyFailed, failed, type Expression, type Operator } from '../model/typed-tree.js';
+import { anyFailed, capacityOf, failed, type Expression, type Operator } from '../model/typed-tree.js';
 import { integerOf, stringOf } from '../model/types.js';
 import {
   argumentsFrom,
@@ -11,14 +11,6 @@ import {
   type BuiltIns,
   type Invocation,
 } from './invocation.js';
-
-/** What a pointer or a reference leads to may be longer than its type says. */
-const ROOM_BEHIND_POINTER = 255;
-
-export function capacityOf(text: Expression): number {
-  const capacity = text.type.kind === 'string' ? text.type.capacity : 0;
-  return text.kind === 'dereference' ? Math.max(capacity, ROOM_BEHIND_POINTER) : capacity;
-}
 
 function bindStringFunction(call: Invocation, operator: Operator, stringCount: number) {
   const given = argumentsFrom(call, 0).map(characterAsString);

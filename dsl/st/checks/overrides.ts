@@ -4,7 +4,7 @@ import {
   ancestry,
   BODY_SELECTOR,
   findRoutine,
-  pinsOf,
+  orderedPins,
   qualifiedName,
   type Composite,
   type Routine,
@@ -19,13 +19,8 @@ function describePin(pin: Variable | undefined): string {
   return `${pin.section} ${pin.name} : ${describe(written)}`;
 }
 
-/** Inputs and in-outs keep their order among themselves, and so do outputs. */
-export function orderedPins(routine: Routine): Variable[] {
-  const isOutput = ({ section }: Variable) => Number(section === 'VAR_OUTPUT');
-  return pinsOf(routine).sort((a, b) => isOutput(a) - isOutput(b));
-}
-
-function difference(routine: Routine, model: Routine): string | undefined {
+/** How a routine differs from one that it is to stand for, if it does. */
+export function difference(routine: Routine, model: Routine): string | undefined {
   const [result, wanted] = [routine.result?.type() ?? VOID, model.result?.type() ?? VOID];
   if (!sameType(result, wanted)) {
     return model.result ? `That gives ${describe(wanted)}.` : 'That has no result.';

@@ -1,11 +1,11 @@
 // Calls. The instance's address comes first. A scalar input is a parameter. For any other input, and
 // for each output and a result that is no scalar, the caller passes the address of a temporary.
 // The body of a block and its actions find their pins in the instance.
-import { orderedPins } from '../checks/overrides.js';
 import type { Value } from '../ir/ir.js';
+import { i32 } from '../ir/values.js';
 import { sizeOf } from '../model/layout.js';
 import { present } from '../model/lazy.js';
-import { takesPinsInInstance, type Routine, type Variable } from '../model/symbols.js';
+import { orderedPins, takesPinsInInstance, type Routine, type Variable } from '../model/symbols.js';
 import type { Call } from '../model/typed-tree.js';
 import { scalarOf, VOID } from '../model/types.js';
 import { initialiseVariable } from './construction.js';
@@ -25,7 +25,6 @@ import {
 } from './places.js';
 import { valueTypeOf } from './scalars.js';
 import { lowerEffect, lowerValue } from './values.js';
-import { i32 } from '../ir/values.js';
 
 /** What a routine is passed after the instance. */
 export function parametersOf(routine: Routine): Variable[] {

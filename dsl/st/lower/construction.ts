@@ -19,7 +19,7 @@ import { valueTypeOf } from './scalars.js';
 import { lowerBody } from './statements.js';
 import { isWide, literalText, storeText } from './text.js';
 
-/** An enumeration or a subrange that lacks 0 starts at its first value. */
+/** An enumeration that lacks 0 starts at its first value, and a subrange at its lower bound. */
 function defaultValue(type: Type): bigint {
   if (type.kind === 'enum') {
     const values = type.enumeration.values.map((each) => each.value());

@@ -1,5 +1,6 @@
 // Whatever depends on an instance's class is a branch on the number at its start. The whole program
 // is known, so each branch lists just the classes that have instances, and calls directly.
+import { difference } from '../checks/overrides.js';
 import { only } from '../ir/builder.js';
 import type { Func, Value } from '../ir/ir.js';
 import { get, i32, load, WORD_ACCESS } from '../ir/values.js';
@@ -37,11 +38,19 @@ function instanceOf({ parameters }: Func): Value {
   return get(present(parameters[0]));
 }
 
+/** An FB_init may have other inputs than that of its base, and then does not override it. */
+function implementationOf(routine: Routine, composite: Composite): Routine | undefined {
+  if (routine.selector !== 'FB_INIT') return findRoutine(composite, routine.selector);
+  return lineage(composite)
+    .flatMap((each) => each.contents().routines.get(routine.selector) ?? [])
+    .find((each) => difference(each, routine) === undefined);
+}
+
 export function buildDispatcher(context: Context, routine: Routine): void {
   const { func, linker } = context;
   const owner = present(routine.owner);
   const implementationIn = (composite: Composite) =>
-    derivesFrom(composite, owner) ? findRoutine(composite, routine.selector) : undefined;
+    derivesFrom(composite, owner) ? implementationOf(routine, composite) : undefined;
   const forward = (implementation: Routine) => {
     const target = linker.functionOf(implementation);
     context.emit({

@@ -6,9 +6,9 @@ import { add, addressOf, get, i32, isSame, op, select, test } from '../ir/values
 import { DINT } from '../model/elementary.js';
 import { sizeOf } from '../model/layout.js';
 import { present } from '../model/lazy.js';
-import { evaluate, type Expression, type Operation } from '../model/typed-tree.js';
-import type { Type } from '../model/types.js';
-import { forEachExpression } from '../model/walk.js';
+import { capacityOf, type Expression, type Operation } from '../model/typed-tree.js';
+import { stringOf, type Type } from '../model/types.js';
+import { hasEffects } from '../model/walk.js';
 import type { Context } from './context.js';
 import { buildChoice } from './operations.js';
 import { addressOfPlace, lowerPlace, pinned, type Place } from './places.js';
@@ -93,12 +93,20 @@ function isWhole(join: Expression): boolean {
   return first?.kind === 'variable' || first?.kind === 'member' || first?.kind === 'element';
 }
 
-function mayChangeVariables(expressions: readonly Expression[]): boolean {
-  let may = false;
-  forEachExpression(expressions.map(evaluate), ({ kind }) => {
-    may ||= kind === 'call' || kind === 'assign';
-  });
-  return may;
+/**
+ * A copy of a text. What a pointer or a reference leads to may be longer than its type says, and
+ * one that is too long for the copy is left where it is.
+ */
+function copyOfText(context: Context, text: Text, operand: Expression): Text {
+  if (operand.kind !== 'dereference') return join(context, [text], operand);
+  const type = stringOf(capacityOf(operand), isWide(operand.type));
+  return pickText(context, (pick) =>
+    context.when(
+      test('le_u', text.bytes, i32(capacityBytes(type))),
+      () => pick(join(context, [text], { ...operand, type })),
+      () => pick(text),
+    ),
+  );
 }
 
 /** The string operands, from left to right. One that a later operand might change is copied. */
@@ -106,9 +114,9 @@ export function lowerTexts(context: Context, operands: readonly Expression[]): T
   return operands.flatMap((operand, index) => {
     if (operand.type.kind !== 'string') return [];
     const text = lowerText(context, operand);
-    const isSafe = ['constant', 'call', 'dereference'].includes(operand.kind);
-    const needsCopy = !isSafe && mayChangeVariables(operands.slice(index + 1));
-    return needsCopy ? join(context, [text], operand) : text;
+    const isSafe = operand.kind === 'constant' || operand.kind === 'call';
+    const needsCopy = !isSafe && operands.slice(index + 1).some(hasEffects);
+    return needsCopy ? copyOfText(context, text, operand) : text;
   });
 }
 

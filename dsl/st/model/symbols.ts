@@ -207,6 +207,12 @@ export function pinsOf(routine: Routine): Variable[] {
     .flatMap((each) => each.contents().variables.filter(isPin));
 }
 
+/** Inputs and in-outs keep their order among themselves, and so do outputs. */
+export function orderedPins(routine: Routine): Variable[] {
+  const isOutput = ({ section }: Variable) => Number(section === 'VAR_OUTPUT');
+  return pinsOf(routine).sort((a, b) => isOutput(a) - isOutput(b));
+}
+
 /** A routine's name as a call stack shows it. */
 export function qualifiedName({ owner, role, name }: Routine): string {
   return owner && role !== 'body' ? `${owner.name}.${name}` : name;

@@ -222,6 +222,15 @@ export function rootOf(expression: Expression): Expression {
   return leadsElsewhere ? expression : rootOf(expression.target);
 }
 
+/** What a pointer or a reference leads to may be longer than its type says. */
+const ROOM_BEHIND_POINTER = 255;
+
+/** The characters that a copy of a string needs room for. */
+export function capacityOf(text: Expression): number {
+  const capacity = text.type.kind === 'string' ? text.type.capacity : 0;
+  return text.kind === 'dereference' ? Math.max(capacity, ROOM_BEHIND_POINTER) : capacity;
+}
+
 export function anyFailed(...expressions: readonly Expression[]): boolean {
   return expressions.some(({ type }) => type.kind === 'error');
 }

@@ -9,6 +9,42 @@ export function bodiesOf(statement: Statement): Body[] {
   return 'body' in statement ? [statement.body] : [];
 }
 
+type Visit = (expression: Expression) => void;
+
+function visitExpression(expression: Expression, visit: Visit): void {
+  visit(expression);
+  switch (expression.kind) {
+    case 'operation':
+      for (const operand of expression.operands) visitExpression(operand, visit);
+      return;
+    case 'call':
+      if (expression.receiver) visitExpression(expression.receiver, visit);
+      for (const { value } of expression.inputs) visitExpression(value, visit);
+      for (const { store } of expression.outputs) visitExpression(store, visit);
+      return;
+    case 'element':
+      visitExpression(expression.target, visit);
+      for (const index of expression.indices) visitExpression(index, visit);
+      return;
+    case 'assign':
+    case 'with':
+      visitExpression(expression.target, visit);
+      visitExpression(expression.value, visit);
+      if (expression.kind === 'with') forEachExpression(expression.steps, visit);
+      return;
+    case 'new':
+      visitExpression(expression.count, visit);
+      return forEachExpression(expression.initial, visit);
+    case 'member':
+    case 'part':
+    case 'dereference':
+    case 'address':
+      return visitExpression(expression.target, visit);
+    default:
+      return;
+  }
+}
+
 function expressionsOf(statement: Statement): readonly Expression[] {
   switch (statement.kind) {
     case 'evaluate':
@@ -29,37 +65,6 @@ function expressionsOf(statement: Statement): readonly Expression[] {
   }
 }
 
-function childrenOf(expression: Expression): readonly Expression[] {
-  switch (expression.kind) {
-    case 'operation':
-      return expression.operands;
-    case 'call':
-      return [
-        ...(expression.receiver ? [expression.receiver] : []),
-        ...expression.inputs.map(({ value }) => value),
-        ...expression.outputs.map(({ store }) => store),
-      ];
-    case 'element':
-      return [expression.target, ...expression.indices];
-    case 'assign':
-    case 'with':
-      return [expression.target, expression.value];
-    case 'new':
-      return [expression.count];
-    default:
-      return 'target' in expression ? [expression.target] : [];
-  }
-}
-
-type Visit = (expression: Expression) => void;
-
-function visitExpression(expression: Expression, visit: Visit): void {
-  visit(expression);
-  for (const child of childrenOf(expression)) visitExpression(child, visit);
-  if (expression.kind === 'with') forEachExpression(expression.steps, visit);
-  if (expression.kind === 'new') forEachExpression(expression.initial, visit);
-}
-
 export function forEachStatement(body: Body, visit: (statement: Statement) => void): void {
   for (const statement of body) {
     visit(statement);
@@ -71,4 +76,11 @@ export function forEachExpression(body: Body, visit: Visit): void {
   forEachStatement(body, (statement) => {
     for (const expression of expressionsOf(statement)) visitExpression(expression, visit);
   });
+}
+
+/** Whether evaluating it may change a variable. */
+export function hasEffects(expression: Expression): boolean {
+  let has = false;
+  visitExpression(expression, ({ kind }) => (has ||= kind === 'call' || kind === 'assign'));
+  return has;
 }

@@ -33,8 +33,9 @@ export function holding(a: ElementaryType, b: ElementaryType): ElementaryType | 
   if (a.family === 'real' || b.family === 'real') {
     return a.name === 'LREAL' || b.name === 'LREAL' ? LREAL : REAL;
   }
-  const candidates = [a, b, ...Object.values(SIGNED_BY_SIZE)];
-  return candidates.find((type) => holds(type, a) && holds(type, b));
+  if (holds(a, b)) return a;
+  if (holds(b, a)) return b;
+  return Object.values(SIGNED_BY_SIZE).find((type) => holds(type, a) && holds(type, b));
 }
 
 /** As `holding`, but 32 bits never grow to 64: the wider type wins, or else the signed one. */

@@ -75,6 +75,7 @@ function allocate(context: Context, variable: Variable, addressed: boolean): Pla
 
 function declareLocals(context: Context, routine: Routine, body: Body): void {
   const locals = routine.variables.filter(({ storage }) => storage === 'local');
+  if (locals.length === 0) return;
   const initials = locals.map(({ initial }) => context.linker.checked(initial));
   const { addressed, assigned } = usesIn([body, ...initials]);
   const passed = context.func.parameters.slice(routine.owner ? 1 : 0);

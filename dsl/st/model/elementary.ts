@@ -67,21 +67,31 @@ export const ELEMENTARY_BY_NAME: ReadonlyMap<string, ElementaryType> = new Map(
 export const SIGNED_BY_SIZE = { 1: SINT, 2: INT, 4: DINT, 8: LINT } as const;
 export const BITS_BY_SIZE = { 1: BYTE, 2: WORD, 4: DWORD, 8: LWORD } as const;
 
+type Limits = readonly [bigint, bigint];
+
+function limitsBySize(signed: boolean): Record<ElementaryType['size'], Limits> {
+  const limits = (bits: bigint): Limits =>
+    signed ? [-(1n << (bits - 1n)), (1n << (bits - 1n)) - 1n] : [0n, (1n << bits) - 1n];
+  return { 1: limits(8n), 2: limits(16n), 4: limits(32n), 8: limits(64n) };
+}
+
+const [SIGNED_LIMITS, UNSIGNED_LIMITS] = [limitsBySize(true), limitsBySize(false)];
+
 /** The least and the greatest value of any elementary type but a real. */
-export function limitsOf({ family, size, signed }: ElementaryType): readonly [bigint, bigint] {
+export function limitsOf({ family, size, signed }: ElementaryType): Limits {
   if (family === 'boolean') return [0n, 1n];
-  const count = 1n << BigInt(size * 8);
-  return signed ? [-count / 2n, count / 2n - 1n] : [0n, count - 1n];
+  return (signed ? SIGNED_LIMITS : UNSIGNED_LIMITS)[size];
 }
 
 export function fits(value: bigint, type: ElementaryType): boolean {
-  const [least, greatest] = limitsOf(type);
-  return value >= least && value <= greatest;
+  const limits = limitsOf(type);
+  return value >= limits[0] && value <= limits[1];
 }
 
 /** Whether every value of `inner` is a value of `outer`. */
 export function holds(outer: ElementaryType, inner: ElementaryType): boolean {
-  return limitsOf(inner).every((limit) => fits(limit, outer));
+  const limits = limitsOf(inner);
+  return outer === inner || (fits(limits[0], outer) && fits(limits[1], outer));
 }
 
 export function wrap(value: bigint, { family, size, signed }: ElementaryType): bigint {

@@ -74,16 +74,17 @@ export class Scope {
 
   /** Every acceptable meaning that a name has in the nearest scope where it has one. */
   find(key: string, accept: Accept): NamedSymbol[] {
-    for (const scope of this.visibleScopes()) {
+    for (const scope of this.nearScopes()) {
       const found = scope.symbols.get(key)?.filter(accept);
       if (found?.length) return found;
     }
-    return [];
+    return this.parent?.find(key, accept) ?? [];
   }
 
   visibleNames(accept: Accept): string[] {
-    const symbols = [...this.visibleScopes()].flatMap((scope) => scope.ownSymbols());
-    return symbols.filter(accept).map(({ name }) => name);
+    const symbols = this.nearScopes().flatMap((scope) => scope.ownSymbols());
+    const names = symbols.filter(accept).map(({ name }) => name);
+    return [...names, ...(this.parent?.visibleNames(accept) ?? [])];
   }
 
   /** The nearest scope that is outside every POU. */
@@ -114,11 +115,12 @@ export class Scope {
     this.analysis.spans.set(diagnostic, span);
   }
 
-  private *visibleScopes(): Generator<Scope> {
-    if (this.composite?.scope === this) yield* ancestry(this.composite).map(({ scope }) => scope);
-    else yield this;
-    yield* this.imports();
-    if (this.parent) yield* this.parent.visibleScopes();
+  /** Those that are searched before the parent. */
+  private nearScopes(): readonly Scope[] {
+    const { composite } = this;
+    const own = composite?.scope === this ? ancestry(composite).map(({ scope }) => scope) : [this];
+    const imports = this.imports();
+    return imports.length === 0 ? own : [...own, ...imports];
   }
 }
 

@@ -1,6 +1,7 @@
 /** `1 file`, `1,200 files` */
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  // Every run ends with this, and the first toLocaleString takes several milliseconds.
+  return `${`${count}`.replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** `4.000 s`, or `247.000 s (4 min 7 s)` */

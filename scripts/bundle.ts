@@ -2,6 +2,7 @@
 // Finding, reading and compiling hundreds of modules would take longer than all else in a short run.
 // What a source imports only when it needs it is a piece of its own, and is loaded only then.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { build, type BuildOptions, type Plugin, transform } from 'esbuild';
 import { packagePath } from '../dsl/source/package-path.js';
 import { type Bundle, LIBRARIES, writeAllBytecode } from '../runtime/bundle.js';
@@ -47,6 +48,26 @@ const plainRequires: Plugin = {
   },
 };
 
+/**
+ * yargs imports these to lay out a help that the command never asks it for. Each is one function,
+ * and sets up tables of Unicode when it is loaded, which takes a tenth of a short run.
+ */
+const loadedOnCall: Plugin = {
+  name: 'loaded on call',
+  setup(bundler) {
+    const namespace = 'on-call';
+    bundler.onResolve({ filter: /^(cliui|string-width)$/ }, ({ path, kind, resolveDir }) =>
+      kind === 'import-statement' && basename(resolveDir) === 'platform-shims'
+        ? { path, namespace, pluginData: resolveDir }
+        : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace }, ({ path, pluginData }) => ({
+      contents: `export default (...given) => require('${path}').default(...given);`,
+      resolveDir: pluginData as string,
+    }));
+  },
+};
+
 function licencesOf(inputs: readonly string[]): string {
   const folders = inputs.flatMap(
     (path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
@@ -83,7 +104,7 @@ export async function bundle(): Promise<void> {
         format: 'esm',
         splitting: true,
         external,
-        plugins: [plainRequires],
+        plugins: [plainRequires, loadedOnCall],
         entryPoints: { [name]: entry },
         chunkNames: `${name}-[name]-[hash]`,
       }),

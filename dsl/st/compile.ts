@@ -32,6 +32,8 @@ export interface CompileOptions {
   readonly optimise?: boolean;
   /** Is given the WebAssembly text. */
   readonly onText?: (text: string) => void;
+  /** Is given the module as soon as it is whole, so that the engine can begin to compile it. */
+  readonly onModule?: (wasm: Uint8Array) => void;
   /** Lets the work be limited to what has changed since the last compilation that was given it. */
   readonly memory?: Memory;
   /** An editor brings its own parser, which remembers, and is told what each name stands for. */
@@ -47,15 +49,18 @@ function sorted(diagnostics: readonly Diagnostic[], sources: readonly SourceFile
   );
 }
 
+/** `keepTrees` stores them in the memory. That takes a while, and nothing has to wait for it. */
 function parseAll(groups: readonly (readonly SourceFile[])[], { editor, memory }: CompileOptions) {
-  if (editor || !memory) return groups.map((files) => (editor?.parse ?? parseSources)(files));
+  if (editor || !memory) {
+    const parsed = groups.map((files) => (editor?.parse ?? parseSources)(files));
+    return { parsed, keepTrees: () => undefined };
+  }
   const parser = new ReusingParser(memory.files);
   const parsed = groups.map((files) =>
     parseSources(files, (source, defines) => parser.parseTree(source, defines)),
   );
   parser.forgetAllBut(new Set(groups.flat().map(({ path }) => path)));
-  memory.files = parser.stored;
-  return parsed;
+  return { parsed, keepTrees: () => void (memory.files = parser.stored) };
 }
 
 /** Rewritten units are not those of their text, so of them only the syntax trees are reused. */
@@ -82,15 +87,15 @@ function doubtingDepth<T extends { all(): Diagnostic[] }>(
 
 /** Parses, declares and checks. `all` gives the diagnostics so far: lowering can add to them. */
 export function bindSources(sources: readonly SourceFile[], options: CompileOptions) {
-  return doubtingDepth(options, () => bind(sources, options));
+  const bound = doubtingDepth(options, () => bind(sources, options));
+  bound.keepTrees();
+  return bound;
 }
 
 function bind(sources: readonly SourceFile[], options: CompileOptions) {
   const { libraries = [], rewrite, editor } = options;
-  const [own = { units: [], diagnostics: [] }, ...parsedLibraries] = parseAll(
-    [sources, ...libraries],
-    options,
-  );
+  const { parsed, keepTrees } = parseAll([sources, ...libraries], options);
+  const [own = { units: [], diagnostics: [] }, ...parsedLibraries] = parsed;
   const libraryUnits = parsedLibraries.map(({ units }) => units);
   const withCycles = options.withCycles ?? [sources, ...libraries].flat().some(declaresMacro);
   const units: Units = {
@@ -109,28 +114,29 @@ function bind(sources: readonly SourceFile[], options: CompileOptions) {
   return {
     project,
     reuse,
+    keepTrees,
     all: () => sorted([...own.diagnostics, ...libraryErrors, ...found()], sources),
     calledPrograms: () => reuse?.checker.calledPrograms() ?? programsCalledIn(code),
   };
 }
 
 function analyse(sources: readonly SourceFile[], options: CompileOptions) {
-  const { all, result } = doubtingDepth(options, () => bindAndLower(sources, options));
-  return { diagnostics: all(), result };
+  const { all, ...rest } = doubtingDepth(options, () => bindAndLower(sources, options));
+  return { diagnostics: all(), ...rest };
 }
 
 function bindAndLower(sources: readonly SourceFile[], options: CompileOptions) {
   const bound = bind(sources, options);
-  const { project, reuse, all } = bound;
-  if (hasErrors(all())) return { all };
+  const { project, reuse, all, keepTrees } = bound;
+  if (hasErrors(all())) return { all, keepTrees };
   try {
     const { linker, code } = reuse?.backEnd() ?? {};
     const lowered = lowerProject(options.narrow?.(project) ?? project, linker);
     const symbols = buildSymbolTable(lowered);
-    return { all, result: { ...bound, code, lowered, symbols } };
+    return { all, keepTrees, result: { ...bound, code, lowered, symbols } };
   } catch (problem) {
     // An error in a library, which is among the analysis's diagnostics.
-    if (problem instanceof DiagnosticError) return { all };
+    if (problem instanceof DiagnosticError) return { all, keepTrees };
     throw problem;
   }
 }
@@ -151,7 +157,8 @@ export async function check(
   sources: readonly SourceFile[],
   options: CompileOptions = {},
 ): Promise<{ diagnostics: Diagnostic[] }> {
-  const { diagnostics, result } = analyse(sources, options);
+  const { diagnostics, result, keepTrees } = analyse(sources, options);
+  keepTrees();
   if (!hasErrors(diagnostics)) result?.reuse?.keep(result.code?.keep());
   return { diagnostics };
 }
@@ -161,8 +168,11 @@ export async function compile(
   sources: readonly SourceFile[],
   options: CompileOptions = {},
 ): Promise<{ program?: CompiledProgram; diagnostics: Diagnostic[] }> {
-  const { diagnostics, result } = analyse(sources, options);
-  if (!result) return { diagnostics };
+  const { diagnostics, result, keepTrees } = analyse(sources, options);
+  if (!result) {
+    keepTrees();
+    return { diagnostics };
+  }
   const { project, reuse, code, lowered, symbols } = result;
   const passed = runPasses(lowered, options.optimise ?? true, code);
   const { memory } = lowered.linker;
@@ -170,6 +180,8 @@ export async function compile(
     passed.functions.map((func) => [func, passed.reused.get(func) ?? writeFunction(func)]),
   );
   const module = writeModule(codes, memory.pages());
+  options.onModule?.(module.wasm);
+  keepTrees();
   options.onText?.(await (await import('./emit/text.js')).textOf(module));
   if (!hasErrors(diagnostics)) reuse?.keep(code?.keep({ passed, codes }));
   const program: CompiledProgram = {

@@ -8,6 +8,7 @@ import type { MachineSettings } from '../project/settings.js';
 import { type Executable, link } from '../scan/executable.js';
 import { preloadModule } from '../scan/thread/start-worker.js';
 import { cached } from './cache.js';
+import { whileCompiling } from './engine.js';
 import { buildMacros } from './macros.js';
 
 /** A compiled project. Any number of runtimes can start from one. */
@@ -30,10 +31,7 @@ export async function compileSources(given: Sources, settings: MachineSettings):
   const libraries = sources.libraries.map(sourceFiles);
   const compiled = await cached('program', [own, ...libraries], async (memory) => {
     const { compile } = await import('../../dsl/st/compile.js');
-    const made = await compile(own, { libraries, memory });
-    // Now, since writing the cache takes a while.
-    if (made.program) preloadModule(made.program.wasm);
-    return made;
+    return whileCompiling(() => compile(own, { libraries, memory, onModule: preloadModule }));
   });
   if (!compiled.program) return { diagnostics: [...compiled.diagnostics] };
   preloadModule(compiled.program.wasm);

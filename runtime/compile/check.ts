@@ -9,6 +9,7 @@ import { isJobFile } from '../project/sources.js';
 import type { JobSetting } from '../scan/jobs.js';
 import { type Build, compileSources } from './build.js';
 import { cached } from './cache.js';
+import { whileCompiling } from './engine.js';
 import { projectMacros } from './macros.js';
 
 export interface Checked {
@@ -104,7 +105,7 @@ async function problemsIn(sources: Sources, project: Project, options: CheckOpti
   const libraries = sources.libraries.map(sourceFiles);
   const checked = await cached('check', [own, ...libraries], async (memory) => {
     const { check } = await import('../../dsl/st/compile.js');
-    return check(own, { libraries, memory });
+    return whileCompiling(() => check(own, { libraries, memory }));
   });
   return checked.diagnostics;
 }

@@ -12,6 +12,7 @@ import {
 import type { MachineSettings } from '../project/settings.js';
 import type { JobSetting } from '../scan/jobs.js';
 import { cached } from './cache.js';
+import { whileCompiling } from './engine.js';
 
 function refusalOf({ path, text }: SourceText): Diagnostic {
   const line = text.split('\n').findIndex((each) => declaresMacro({ text: each })) + 1;
@@ -32,7 +33,7 @@ export async function buildMacros(
   const libraries = sources.libraries.map(sourceFiles);
   return cached('macros', [own, ...libraries], async (memory) => {
     const { compileMacros } = await import('../../dsl/st/macros.js');
-    return compileMacros(own, libraries, memory);
+    return whileCompiling(() => compileMacros(own, libraries, memory));
   });
 }
 

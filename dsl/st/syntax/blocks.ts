@@ -35,7 +35,8 @@ export const BATCH_TOKENS = 400;
 export function* batches(tokens: Tokens, least = BATCH_TOKENS): Generator<Tokens> {
   let start = 0;
   let depth = 0;
-  for (const [at, { kind }] of tokens.entries()) {
+  for (let at = 0; at < tokens.length; at++) {
+    const { kind } = tokens[at] as Token;
     const closes = BLOCK_CLOSERS.has(kind);
     if (opensBlock(kind)) depth++;
     else if (closes) depth--;

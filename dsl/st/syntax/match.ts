@@ -52,7 +52,12 @@ function failureOf(result: FailedMatchResult, text: TokenText, end: Span): Failu
 }
 
 /** `end` is the place to blame if the tokens stop too soon. They lie inside `level` statements. */
-export function match<T>(rule: string, tokens: Tokens, end: Span, level = 0): { tree: T } | Failure {
+export function match<T>(
+  rule: string,
+  tokens: Tokens,
+  end: Span,
+  level = 0,
+): { tree: T } | Failure {
   const start = (tokens[0] as Token | undefined)?.span ?? end;
   if (tokens.length > MAX_TOKENS) {
     const message = `This has more than ${MAX_TOKENS} words and symbols in one piece.`;

@@ -140,6 +140,7 @@ export function applyPragmas(
   tokens: readonly Token[],
   defines: Map<string, string>,
   diagnostics: Diagnostic[],
-): Token[] {
+): readonly Token[] {
+  if (!tokens.some(({ kind }) => kind === '<pragma>')) return tokens;
   return new Pragmas(defines, diagnostics).run(tokens);
 }

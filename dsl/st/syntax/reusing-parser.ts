@@ -7,7 +7,7 @@ import { endOf } from './extent.js';
 import { KnownPous, type StoredPou } from './known-pous.js';
 import { MOST_TOKENS } from './lexer.js';
 import { isPlainText, type Parsed, parseWith } from './parse.js';
-import { CONDITIONAL, ReusingReader } from './reusing-reader.js';
+import { CONDITIONAL, type Piece, ReusingReader } from './reusing-reader.js';
 import { restore, store, type StoredTree } from './stored-tree.js';
 import type { Fragment } from './token.js';
 import type { Declaration, PouDeclaration, Unit } from './tree.js';
@@ -67,9 +67,19 @@ function pousIn(declarations: readonly Declaration[]): PouDeclaration[] {
   });
 }
 
+const storedTreeOf = (piece: Piece) => (piece.stored ??= store(piece.tree, piece.start));
+
 /** Adds the POUs that have just been read, unless there is something to say about them. */
 function learnPous({ parsed: { unit, diagnostics }, reader, pous }: Reading): void {
   const { source } = unit;
+  const byNode = new Map<unknown, Piece>();
+  for (const piece of reader.pieces) {
+    if (Array.isArray(piece.tree) && piece.tree.length === 1) byNode.set(piece.tree[0], piece);
+  }
+  const storedApart = (node: object) => {
+    const piece = byNode.get(node);
+    return piece && { stored: storedTreeOf(piece), origin: piece.start };
+  };
   for (const pou of pousIn(unit.declarations)) {
     const opener = reader.openers.get(pou.span.start);
     if (opener === undefined) continue;
@@ -77,8 +87,9 @@ function learnPous({ parsed: { unit, diagnostics }, reader, pous }: Reading): vo
     const text = source.text.slice(start, end);
     const [first, last] = [source.position(start).line, source.position(end).line];
     const isWarned = diagnostics.some(({ line }) => line >= first && line <= last);
-    if (!isWarned && !CONDITIONAL.test(text))
-      pous.set(start, { text, opener, tree: store(pou, start) });
+    if (isWarned || CONDITIONAL.test(text)) continue;
+    const tree = store(pou, start, text.length < LARGE ? undefined : storedApart);
+    pous.set(start, { text, opener, tree });
   }
 }
 
@@ -87,11 +98,12 @@ function piecesToKeep({ reader, pous }: Reading, earlier: StoredFile): Map<strin
   const inOrder = [...pous].sort(([a], [b]) => a - b);
   const small = inOrder.filter(([, { text }]) => text.length < LARGE);
   let at = 0;
-  for (const { key, start, tree, stored } of reader.pieces.toSorted((a, b) => a.start - b.start)) {
+  for (const piece of reader.pieces.toSorted((a, b) => a.start - b.start)) {
+    const { key, start } = piece;
     while ((small[at + 1]?.[0] ?? Infinity) <= start) at++;
     const [from = Infinity, pou] = small[at] ?? [];
     const isCovered = start >= from && start < from + (pou?.text.length ?? 0);
-    if (!isCovered && !pieces.has(key)) pieces.set(key, stored ?? store(tree, start));
+    if (!isCovered && !pieces.has(key)) pieces.set(key, storedTreeOf(piece));
   }
   // The pieces of a large POU that was passed over have not been met. They stay until they have
   // twice the length of the file, which only those of its older texts can bring about.
@@ -120,12 +132,19 @@ function storedFrom(reading: Reading, defines: Defines, earlier: StoredFile): St
 }
 
 export class ReusingParser {
-  /** By path. */
-  readonly stored: Map<string, StoredFile>;
+  private readonly files: Map<string, StoredFile>;
+  /** Those that have been read, and are stored only when that is needed. */
+  private readonly pending = new Map<string, () => StoredFile>();
   private readonly latest = new Map<string, { parsed: ParsedFile; defines: string }>();
 
   constructor(stored: ReadonlyMap<string, StoredFile> = new Map()) {
-    this.stored = new Map(stored);
+    this.files = new Map(stored);
+  }
+
+  /** By path. */
+  get stored(): ReadonlyMap<string, StoredFile> {
+    for (const path of this.pending.keys()) this.storedOf(path);
+    return this.files;
   }
 
   parse(source: SourceFile, defines: Defines): ParsedFile {
@@ -133,16 +152,16 @@ export class ReusingParser {
     if (latest?.parsed.unit.source.text === source.text && latest.defines === textOf(defines)) {
       return latest.parsed;
     }
-    const earlier = this.stored.get(source.path) ?? NOTHING;
+    const earlier = this.storedOf(source.path);
     const reading = read(source, defines, earlier);
-    this.stored.set(source.path, storedFrom(reading, defines, earlier));
+    this.pending.set(source.path, () => storedFrom(reading, defines, earlier));
     this.latest.set(source.path, { parsed: reading.parsed, defines: textOf(defines) });
     return reading.parsed;
   }
 
   /** For a compiler, which needs no fragments and so need not open an unchanged file. */
   parseTree(source: SourceFile, defines: Defines): Parsed {
-    const whole = this.stored.get(source.path)?.whole;
+    const { whole } = this.storedOf(source.path);
     if (whole?.text !== source.text || whole.defines !== textOf(defines)) {
       return this.parse(source, defines);
     }
@@ -151,8 +170,15 @@ export class ReusingParser {
   }
 
   forgetAllBut(paths: ReadonlySet<string>): void {
-    for (const files of [this.stored, this.latest]) {
+    for (const files of [this.files, this.pending, this.latest]) {
       for (const path of files.keys()) if (!paths.has(path)) files.delete(path);
     }
+  }
+
+  private storedOf(path: string): StoredFile {
+    const fresh = this.pending.get(path)?.();
+    if (fresh) this.files.set(path, fresh);
+    this.pending.delete(path);
+    return this.files.get(path) ?? NOTHING;
   }
 }

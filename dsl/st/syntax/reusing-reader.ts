@@ -126,7 +126,7 @@ export class ReusingReader extends Reader {
   private list<T extends Node>(rule: string, items: Tokens[], end: Span, level: number) {
     const pieces = items.map((each) => this.pieceOf(`${rule} ${level}`, each));
     if (!pieces.every((piece) => piece !== undefined)) return undefined;
-    for (let from = 0; from < pieces.length; ) {
+    for (let from = 0; from < pieces.length;) {
       let to = from;
       for (let size = 0; size < BATCH_TOKENS && to < pieces.length && !pieces[to]?.tree; to++) {
         size += items[to]?.length ?? 0;

@@ -11,10 +11,21 @@ type Node = Record<string, unknown>;
 /** The kind of a node, if it has one, and its other keys. */
 type Shape = [kind: string, ...keys: string[]];
 
-/** The parts that wait, then the tree itself, and last the shapes. */
-export type StoredTree = readonly string[];
+/** The parts that wait and the trees that it includes, then the tree itself, and last the shapes. */
+export type StoredTree = readonly (string | StoredTree)[];
 
-const Tag = { list: -1, number: -2, bigint: -3, name: -4, shared: -5, same: -6 } as const;
+/** For a node that has been stored already, as a list of one. */
+export type StoredApart = (node: object) => { stored: StoredTree; origin: number } | undefined;
+
+const Tag = {
+  list: -1,
+  number: -2,
+  bigint: -3,
+  name: -4,
+  shared: -5,
+  same: -6,
+  apart: -7,
+} as const;
 
 /** `a, b : (On, Off)` is one type and not two, which the checker knows by the shared node. */
 const SHARED_KINDS: readonly unknown[] = ['enum', 'struct', 'union'];
@@ -28,12 +39,15 @@ export function isRoutineBody(node: Node, key: string): boolean {
 const WAITS = '?';
 
 class Writer {
-  readonly parts: string[] = [];
+  readonly parts: StoredTree[number][] = [];
   readonly shapes = new Map<string, number>();
   private items: Item[] = [];
   private shared = new Map<object, number>();
 
-  constructor(private readonly origin: number) {}
+  constructor(
+    private readonly origin: number,
+    private readonly storedApart?: StoredApart,
+  ) {}
 
   part(tree: unknown): number {
     const { items, shared } = this;
@@ -63,6 +77,11 @@ class Writer {
       items.push(Tag.name, node.text);
       return this.span(node.span as Span);
     }
+    const apart = this.storedApart?.(node);
+    if (apart) {
+      items.push(Tag.apart, this.parts.push(apart.stored) - 1, apart.origin - this.origin);
+      return;
+    }
     if (SHARED_KINDS.includes(node.kind)) {
       const known = shared.get(node);
       if (known !== undefined) return void items.push(Tag.same, known);
@@ -87,8 +106,8 @@ class Writer {
 }
 
 /** Offsets are stored as counted from `origin`. */
-export function store(tree: unknown, origin = 0): StoredTree {
-  const writer = new Writer(origin);
+export function store(tree: unknown, origin = 0, storedApart?: StoredApart): StoredTree {
+  const writer = new Writer(origin, storedApart);
   writer.part(tree);
   return [...writer.parts, [...writer.shapes.keys()].join()];
 }
@@ -109,7 +128,7 @@ class PartReader {
     private readonly home: Home,
     index: number,
   ) {
-    this.items = JSON.parse(home.parts[index] ?? '') as Item[];
+    this.items = JSON.parse(home.parts[index] as string) as Item[];
   }
 
   read(): unknown {
@@ -127,6 +146,11 @@ class PartReader {
       }
       case Tag.shared:
         return this.fill((this.shared[this.shared.length] = {}), next as number);
+      case Tag.apart: {
+        const { parts, source, origin } = this.home;
+        const start = origin + (this.items[this.at++] as number);
+        return restore<Node[]>(parts[next as number] as StoredTree, source, start)[0];
+      }
       case Tag.same:
         return this.shared[next as number];
       default:
@@ -161,10 +185,18 @@ function defer(node: Node, key: string, home: Home, index: number): void {
 
 /** There are a few dozen in all. Sharing them also shares their keys, which the engine must look up. */
 const knownShapes = new Map<string, Shape>();
+/** Most trees are small, and have the same list of them as many others. */
+const knownLists = new Map<string, Shape[]>();
+const MOST_LISTS = 10_000;
+
+function shapesIn(list: string): Shape[] {
+  if (knownLists.size > MOST_LISTS) knownLists.clear();
+  return memo(knownLists, list, () =>
+    list.split(',').map((text) => memo(knownShapes, text, () => text.split(' ') as Shape)),
+  );
+}
 
 export function restore<T>(parts: StoredTree, source: SourceFile, origin = 0): T {
-  const shapes = (parts.at(-1) ?? '')
-    .split(',')
-    .map((text) => memo(knownShapes, text, () => text.split(' ') as Shape));
+  const shapes = shapesIn(parts.at(-1) as string);
   return new PartReader({ parts, shapes, source, origin }, parts.length - 2).read() as T;
 }

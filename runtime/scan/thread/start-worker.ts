@@ -12,6 +12,7 @@ export function startWorker(
 }
 
 let spare: Worker | undefined;
+const preloaded = new WeakSet<Uint8Array>();
 
 /**
  * Starts a scan thread ahead of need, so that it loads its code while a project compiles. The next
@@ -24,6 +25,8 @@ export function preloadScanThread(): void {
 
 /** Lets such a thread compile the module that it is likely to run, while the rest is made ready. */
 export function preloadModule(wasm: Uint8Array): void {
+  if (preloaded.has(wasm)) return;
+  preloaded.add(wasm);
   // A copy, since a view of a cache entry would take all the entry with it.
   spare?.postMessage(new Uint8Array(wasm));
 }

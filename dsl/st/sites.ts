@@ -42,7 +42,9 @@ export class SiteTableBuilder {
       indices.set(site, rows.length / ROW_LENGTH);
       rows.push(
         indices.get(caller) ?? -1,
-        fault ? this.indexOf(this.faults, fault.code + fault.message, fault.code, fault.message) : -1,
+        fault
+          ? this.indexOf(this.faults, fault.code + fault.message, fault.code, fault.message)
+          : -1,
       );
       if (origin) this.addOrigin(origin);
       else rows.push(-1, -1, -1, -1, -1, -1, -1);
@@ -60,7 +62,8 @@ export class SiteTableBuilder {
 
   private indexOf<Key>(indices: Map<Key, number>, key: Key, ...texts: string[]): number {
     let index = indices.get(key);
-    if (index === undefined) indices.set(key, (index = this.table.texts.push(...texts) - texts.length));
+    if (index === undefined)
+      indices.set(key, (index = this.table.texts.push(...texts) - texts.length));
     return index;
   }
 }

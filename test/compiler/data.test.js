@@ -45,7 +45,13 @@ test('each row of an array begins in its own place, however its values are writt
     rows: [[1], [0], [3], [4]],
   });
   const codes = (values) =>
-    codesOf(main(`a : ARRAY[1..2, 1..2] OF INT := ${values};`, '', 'VAR_GLOBAL CONSTANT N : INT := -1; END_VAR'));
+    codesOf(
+      main(
+        `a : ARRAY[1..2, 1..2] OF INT := ${values};`,
+        '',
+        'VAR_GLOBAL CONSTANT N : INT := -1; END_VAR',
+      ),
+    );
   expect(await codes('[[1, 2, 3]]')).toEqual(['out-of-range']);
   expect(await codes('[N(5), 1]')).toEqual(['out-of-range']);
 });
@@ -82,7 +88,9 @@ test('a string behind a reference is read before a later operand changes it', as
   const before = `VAR_GLOBAL s : STRING := 'abc'; END_VAR
     FUNCTION Change : STRING s := 'xyz'; Change := '!'; END_FUNCTION`;
   const declarations = 'r : REFERENCE TO STRING REF= s; text : STRING;';
-  expect((await run(main(declarations, 'text := CONCAT(r, Change(), r);', before))).text).toBe('abc!xyz');
+  expect((await run(main(declarations, 'text := CONCAT(r, Change(), r);', before))).text).toBe(
+    'abc!xyz',
+  );
 });
 
 test('a comparison of several operands evaluates each once', async () => {

@@ -31,8 +31,16 @@ test('each instruction has its code', () => {
 });
 
 test('numbers at the edges of each length', () => {
-  const edges = Array.from({ length: 65 }, (_, bits) => 1n << BigInt(bits)).flatMap((power) => [power - 1n, power, -power, -power - 1n]);
-  for (const [type, bits] of [['i32', 32n], ['i64', 64n]]) {
+  const edges = Array.from({ length: 65 }, (_, bits) => 1n << BigInt(bits)).flatMap((power) => [
+    power - 1n,
+    power,
+    -power,
+    -power - 1n,
+  ]);
+  for (const [type, bits] of [
+    ['i32', 32n],
+    ['i64', 64n],
+  ]) {
     for (const value of edges.filter((each) => each < 1n << bits && each >= -(1n << (bits - 1n)))) {
       expectSame(`${type}.const ${value}`, (code) => code.constant(type, value));
     }

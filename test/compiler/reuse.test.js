@@ -105,7 +105,19 @@ test.each(seeds)('long statements and sections, read in parts, give the same: %i
   const random = randomFrom(seed);
   const parser = new ReusingParser();
   const stored = ({ unit, diagnostics }) => [store(unit.declarations), diagnostics];
-  const WORDS = [':', 'ELSE', 'THEN', ';', '7:', 'END_CASE', 'DO', 'UNTIL', '(', 'STRUCT', 'x : INT;'];
+  const WORDS = [
+    ':',
+    'ELSE',
+    'THEN',
+    ';',
+    '7:',
+    'END_CASE',
+    'DO',
+    'UNTIL',
+    '(',
+    'STRUCT',
+    'x : INT;',
+  ];
   for (let count = 0, text = LONG; count <= EDITS; count++) {
     const [source] = sourcesOf(text);
     expect(stored(parser.parse(source, new Map())), text).toEqual(stored(parseSource(source)));
@@ -124,7 +136,10 @@ test('an edit inside a long statement or section leaves the rest of it unmatched
   const before = new Set(piecesOf(LONG));
   const after = piecesOf(LONG.replace('n + 39;', 'n - 39;').replace('v30 :', 'w30 :'));
   const fresh = after.filter((key) => !before.has(key));
-  expect(fresh).toEqual([expect.stringMatching(/ w30 : DINT := 30;$/), expect.stringMatching(/ n := n - 39;$/)]);
+  expect(fresh).toEqual([
+    expect.stringMatching(/ w30 : DINT := 30;$/),
+    expect.stringMatching(/ n := n - 39;$/),
+  ]);
 });
 
 test('a fault in code that was kept names the line that it has moved to', async () => {

@@ -88,6 +88,12 @@ describe('a job calls a macro', () => {
   });
 });
 
+test("a macro's own static variable may have the name of one of the PLC's", async () => {
+  const counter = macro('A', '', 'x := x + 1;', { variables: 'END_VAR VAR_STAT x : INT;' });
+  const files = { 'job.nc': 'M30', 'macros.st': `VAR_GLOBAL x : LREAL; END_VAR\n${counter}` };
+  expect((await run(files)).diagnostics).toEqual([]);
+});
+
 describe('a macro is refused', () => {
   test.each([
     [macro('A', '', 'MacroDwell(gap.volts);'), /uses 'gap'/],

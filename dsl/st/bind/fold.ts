@@ -136,7 +136,9 @@ export function operate(
   span: Span,
 ): Expression {
   if (anyFailed(...operands)) return failed(span);
-  const value = operands.every(isConstant) ? compute(operator, type, operands.map(asStored)) : undefined;
+  const value = operands.every(isConstant)
+    ? compute(operator, type, operands.map(asStored))
+    : undefined;
   if (value !== undefined) return constant(value, type, span);
   return { kind: 'operation', operator, operands, type, span };
 }

@@ -125,6 +125,7 @@ function qualified(symbol: NamedSymbol): string {
 
 /** Picks one of the meanings that a name has in one scope. */
 function choose(scope: Scope, found: readonly NamedSymbol[], span: Span, expected?: Type) {
+  if (found.length === 1) return found[0];
   const wanted = found.find(
     (symbol) =>
       symbol.kind === 'enumValue' &&

@@ -4,7 +4,13 @@ import { cast, operate } from '../bind/fold.js';
 import { declaredType } from '../bind/numbers.js';
 import { BYTE, DINT, ELEMENTARY_BY_NAME, INT, LREAL, ULINT } from '../model/elementary.js';
 import { attributeOf } from '../model/symbols.js';
-import { anyFailed, capacityOf, constant, subjectOf, type Expression } from '../model/typed-tree.js';
+import {
+  anyFailed,
+  capacityOf,
+  constant,
+  subjectOf,
+  type Expression,
+} from '../model/typed-tree.js';
 import {
   integerOf,
   isFamily,

@@ -86,7 +86,11 @@ function comparison(operator: BinaryOperator): BuiltIn {
     const { type, values } = unify({ ...call, expected: undefined }, all);
     const latest = subjectOf(type, span);
     const stored = values.map((value) => initialise(scope, latest, value));
-    const value = inPairs(call, all.map(() => latest), stored.slice(1));
+    const value = inPairs(
+      call,
+      all.map(() => latest),
+      stored.slice(1),
+    );
     const steps = [evaluate(present(stored[0]))];
     return { kind: 'with', target: { kind: 'fresh', type, span }, steps, value, type: BOOL, span };
   };

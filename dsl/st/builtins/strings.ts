@@ -2,7 +2,7 @@
 import { characterAsString, coerce } from '../bind/conversions.js';
 import { cast, operate } from '../bind/fold.js';
 import { DINT, INT } from '../model/elementary.js';
-import { anyFailed, capacityOf, failed, type Expression, type Operator } from '../model/typed-tree.js';
+import { anyFailed, capacityOf, failed, type Operator } from '../model/typed-tree.js';
 import { integerOf, stringOf } from '../model/types.js';
 import {
   argumentsFrom,

@@ -1,7 +1,7 @@
 // Lets locals whose lives do not overlap share one. The engine takes 50,000 in a function at most,
 // and its time to compile grows with their number times the number of branches.
 import type { Func, Local, Steps, Value } from '../ir/ir.js';
-import { assignedBy, bodiesOf, forEachPart, valuesOf } from '../ir/walk.js';
+import { assignedBy, bodiesOf, forEachPartOf } from '../ir/walk.js';
 
 /** Below this many, each keeps its own name, which is easier to read. */
 const FEW = 100;
@@ -17,16 +17,16 @@ function livesIn({ body }: Func): Map<Local, Life> {
   const loops: { start: number; used: Set<Life> }[] = [];
   let position = 0;
   const touch = (local: Local) => {
-    const life = lives.get(local) ?? { first: position, last: position };
+    const life = lives.get(local);
+    if (!life) return void lives.set(local, { first: position, last: position });
     life.last = position;
-    lives.set(local, life);
-    loops.find(({ start }) => start > life.first)?.used.add(life);
+    if (loops.length > 0) loops.find(({ start }) => start > life.first)?.used.add(life);
   };
   const read = (value: Value) => value.kind === 'get' && touch(value.local);
   const visit = (steps: Steps) => {
     for (const step of steps) {
       position++;
-      for (const value of valuesOf(step)) forEachPart(value, read);
+      forEachPartOf(step, read);
       const assigned = assignedBy(step);
       if (assigned) touch(assigned);
       if (step.kind === 'loop') loops.push({ start: position, used: new Set() });

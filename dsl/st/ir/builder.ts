@@ -43,8 +43,9 @@ export class Builder {
     this.emit({ kind: 'set', local, value });
   }
 
-  store(access: Access, { address, offset }: Cell, value: Value): void {
-    this.emit({ kind: 'store', access, ...cell(address, offset), value });
+  store(access: Access, place: Cell, value: Value): void {
+    const { address, offset } = cell(place.address, place.offset);
+    this.emit({ kind: 'store', access, address, offset, value });
   }
 
   /** A value as it is now, whatever steps follow. */
@@ -62,15 +63,21 @@ export class Builder {
 
   /** Lowers values from left to right. One that later steps might change is kept before them. */
   inOrder<const T extends readonly (() => Value)[]>(lowerings: T): { [K in keyof T]: Value } {
-    const lowered = lowerings.map((lower) => ({ value: lower(), end: this.steps.length }));
+    const ends: number[] = [];
+    const values = lowerings.map((lower) => {
+      const value = lower();
+      ends.push(this.steps.length);
+      return value;
+    });
     const last = this.steps.length;
-    for (const each of lowered.toReversed()) {
-      if (each.end === last || isFixed(each.value)) continue;
-      const local = { name: 't', type: each.value.type, fixed: true };
-      this.steps.splice(each.end, 0, { kind: 'set', local, value: each.value });
-      each.value = get(local);
+    for (let at = values.length - 1; at >= 0; at--) {
+      const value = values[at] as Value;
+      if (ends[at] === last || isFixed(value)) continue;
+      const local = { name: 't', type: value.type, fixed: true };
+      this.steps.splice(ends[at] as number, 0, { kind: 'set', local, value });
+      values[at] = get(local);
     }
-    return lowered.map(({ value }) => value) as { [K in keyof T]: Value };
+    return values as { [K in keyof T]: Value };
   }
 
   call(target: Func | string, args: readonly Value[], site: Site): void {
@@ -100,7 +107,7 @@ export class Builder {
       then: this.capture(then),
       otherwise: this.capture(otherwise),
     });
-    for (const each of [step].flat()) this.emit(each);
+    for (const each of 'kind' in step ? [step] : step) this.emit(each);
   }
 
   switchOn(value: Value, branches: readonly Branch[], otherwise: () => void): void {

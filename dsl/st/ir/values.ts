@@ -43,8 +43,11 @@ const FOLDS: Readonly<Record<string, (a: number, b: number) => number | boolean>
   extend16_s: (a) => (a << 16) >> 16,
 };
 
-function simplified(name: string, a: Value, b: Value | undefined): Value | undefined {
-  const [x, y] = [known(a), known(b ?? a)];
+function simplified(op: string, a: Value, b: Value | undefined): Value | undefined {
+  const x = known(a);
+  const y = known(b ?? a);
+  if (x === undefined && y === undefined) return undefined;
+  const name = op.slice('i32.'.length);
   const fold = FOLDS[name];
   if (fold && x !== undefined && y !== undefined) return i32(Number(fold(x, y)));
   if (!b) return undefined;
@@ -61,8 +64,8 @@ function simplified(name: string, a: Value, b: Value | undefined): Value | undef
 
 /** An instruction by its full name, such as `i32.wrap_i64`. */
 export function instruction(op: string, type: ValueType, args: readonly Value[]): Value {
-  const [a, b, c] = args;
-  const simple = a && op.startsWith('i32.') ? simplified(op.slice(4), a, b) : undefined;
+  const { 0: a, 1: b, 2: c } = args;
+  const simple = a && op.startsWith('i32.') ? simplified(op, a, b) : undefined;
   const picked = op === 'select' && known(c) !== undefined && a?.kind !== 'op' && b?.kind !== 'op';
   return simple ?? (picked ? (known(c) ? a : b) : undefined) ?? { kind: 'op', type, op, args };
 }
@@ -110,7 +113,8 @@ export function guard(value: Value, least: number, site: Site): Value {
 export function cell(address: Value, offset: number): Cell {
   const whole = known(address);
   if (whole !== undefined && whole > 0) return { address: i32(0), offset: offset + whole };
-  const [base, addend] = address.kind === 'op' && address.op === 'i32.add' ? address.args : [];
+  if (address.kind !== 'op' || address.op !== 'i32.add') return { address, offset };
+  const [base, addend] = address.args;
   const part = known(addend) ?? -1;
   const isBase = base?.kind === 'get' && base.local.isAddress;
   return isBase && part >= 0 ? { address: base, offset: offset + part } : { address, offset };

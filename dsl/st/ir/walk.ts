@@ -4,39 +4,13 @@ import { cell, choice, guard, index, instruction, known, load } from './values.j
 
 const NONE = [] as const;
 
-export function operandsOf(value: Value): readonly Value[] {
-  switch (value.kind) {
-    case 'op':
-    case 'choice':
-      return value.args;
-    case 'load':
-      return [value.address];
-    case 'index':
-    case 'guard':
-      return [value.value];
-    default:
-      return NONE;
-  }
-}
-
-/** The values that a step itself evaluates, in order. */
-export function valuesOf(step: Step): readonly Value[] {
-  switch (step.kind) {
-    case 'store':
-      return [step.address, step.value];
-    case 'call':
-      return step.args;
-    case 'if':
-      return [step.test];
-
-    default:
-      return 'value' in step && step.value ? [step.value] : [];
-  }
-}
-
 export function assignedBy(step: Step): Local | undefined {
   if (step.kind === 'set') return step.local;
   return step.kind === 'call' ? step.result : undefined;
+}
+
+function isCompound({ kind }: Step): boolean {
+  return kind === 'if' || kind === 'block' || kind === 'loop' || kind === 'switch';
 }
 
 /** The lists of steps directly inside a step. */
@@ -56,30 +30,52 @@ export function mapBodies(step: Step, map: (body: Steps, index: number) => Steps
   return 'body' in step ? { ...step, body: map(step.body, 0) } : step;
 }
 
+// These run more often than any other code, and mostly before the engine has optimised them. A list
+// of children, or a loop with `of`, would each time be an allocation.
+
 export function forEachStep(steps: Steps, visit: (step: Step) => void): void {
-  for (const step of steps) {
+  for (let at = 0; at < steps.length; at++) {
+    const step = steps[at] as Step;
     visit(step);
-    for (const body of bodiesOf(step)) forEachStep(body, visit);
+    if (isCompound(step)) for (const body of bodiesOf(step)) forEachStep(body, visit);
   }
 }
 
 export function forEachPart(value: Value, visit: (value: Value) => void): void {
   visit(value);
-  for (const operand of operandsOf(value)) forEachPart(operand, visit);
+  switch (value.kind) {
+    case 'op':
+    case 'choice':
+      for (let at = 0; at < value.args.length; at++) forEachPart(value.args[at] as Value, visit);
+      return;
+    case 'load':
+      return forEachPart(value.address, visit);
+    case 'index':
+    case 'guard':
+      return forEachPart(value.value, visit);
+    default:
+      return;
+  }
 }
 
-export function forEachValue(steps: Steps, visit: (value: Value) => void): void {
-  forEachStep(steps, (step) => {
-    for (const value of valuesOf(step)) forEachPart(value, visit);
-  });
+/** Visits the parts of the values that a step itself evaluates, in order. */
+export function forEachPartOf(step: Step, visit: (value: Value) => void): void {
+  if (step.kind === 'store') forEachPart(step.address, visit);
+  if (step.kind === 'if') forEachPart(step.test, visit);
+  else if (step.kind === 'call') for (const each of step.args) forEachPart(each, visit);
+  else if ('value' in step && step.value) forEachPart(step.value, visit);
 }
 
 export type Rewrite = (value: Value) => Value;
 
 /** The very same list if the rewrite changes nothing in it, which is the usual case. */
 function mapAll(values: readonly Value[], rewrite: Rewrite): readonly Value[] {
-  const results = values.map(rewrite);
-  return results.every((result, at) => result === values[at]) ? values : results;
+  let results: Value[] | undefined;
+  for (let at = 0; at < values.length; at++) {
+    const result = rewrite(values[at] as Value);
+    if (result !== values[at]) (results ??= values.slice())[at] = result;
+  }
+  return results ?? values;
 }
 
 /** A value with each of its operands rewritten, and simplified anew if any has changed. */
@@ -128,7 +124,6 @@ export function mapValues(step: Step, rewrite: Rewrite): Step {
       return { ...step, args: step.args.map(rewrite) };
     case 'if':
       return { ...step, test: rewrite(step.test) };
-
     default:
       return 'value' in step && step.value ? { ...step, value: rewrite(step.value) } : step;
   }
@@ -165,7 +160,7 @@ export function calleesOf(body: Steps): Func[] {
 /** How deeply the steps lie inside each other. */
 export function depthOf(steps: Steps): number {
   let depth = 0;
-  for (const step of steps) {
+  for (const step of steps.filter(isCompound)) {
     for (const body of bodiesOf(step)) depth = Math.max(depth, 1 + depthOf(body));
   }
   return depth;
@@ -174,7 +169,10 @@ export function depthOf(steps: Steps): number {
 /** The number of steps and values, as a measure of the code that they make. */
 export function weightOf(steps: Steps): number {
   let weight = 0;
-  forEachStep(steps, () => weight++);
-  forEachValue(steps, () => weight++);
+  const count = () => weight++;
+  forEachStep(steps, (step) => {
+    count();
+    forEachPartOf(step, count);
+  });
   return weight;
 }

@@ -34,8 +34,9 @@ export type Place = { readonly type: Type } & (
   | { readonly kind: 'bits'; readonly within: Place; readonly shift: number }
 );
 
-export function inMemory(type: Type, { address, offset }: Cell): Place {
-  return { kind: 'memory', type, ...cell(address, offset) };
+export function inMemory(type: Type, start: Cell): Place {
+  const { address, offset } = cell(start.address, start.offset);
+  return { kind: 'memory', type, address, offset };
 }
 
 export function at(type: Type, address: Value): Place {

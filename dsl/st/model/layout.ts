@@ -1,6 +1,5 @@
 // Sizes and offsets: little-endian, natural alignment up to 8 bytes, or as `pack_mode` says.
 import { DEEPEST_DECLARATION, nested, reportTooDeep } from './depth.js';
-import { memo } from './lazy.js';
 import { attributeOf, ownMembers, type Composite, type Variable } from './symbols.js';
 import { compositeOf, elementCount, innermost, scalarOf, type Type } from './types.js';
 
@@ -109,22 +108,21 @@ function arrange(composite: Composite): Layout {
 }
 
 export function layoutOf(composite: Composite): Layout {
+  const known = layouts.get(composite);
+  if (known) return known;
   if (underWay.has(composite)) {
     const { scope, span, name } = composite;
     const hint = `Hold a POINTER TO ${name} or a REFERENCE TO ${name} instead.`;
     scope.error('circular-declaration', span, `'${name}' contains itself.`, hint);
     return EMPTY;
   }
-  return memo(layouts, composite, () => {
-    underWay.add(composite);
-    const layout = nested(
-      () => arrange(composite),
-      () => {
-        reportTooDeep(composite.scope, composite.span);
-        return EMPTY;
-      },
-    );
-    underWay.delete(composite);
-    return layout;
-  });
+  underWay.add(composite);
+  const tooDeep = () => {
+    reportTooDeep(composite.scope, composite.span);
+    return EMPTY;
+  };
+  const layout = nested(() => arrange(composite), tooDeep);
+  underWay.delete(composite);
+  layouts.set(composite, layout);
+  return layout;
 }

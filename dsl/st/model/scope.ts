@@ -39,14 +39,18 @@ export class Analysis {
 
 export type Accept = (symbol: NamedSymbol) => boolean;
 
+const NONE = [] as const;
+const noImports = () => NONE;
+
 export class Scope {
   readonly analysis: Analysis;
   /** The type and the routine that code in this scope is part of. */
   composite: Composite | undefined;
   routine: Routine | undefined;
   /** Scopes whose own names are visible here: other libraries, and those of USING. */
-  imports: () => readonly Scope[] = () => [];
+  imports: () => readonly Scope[] = noImports;
   readonly parent: Scope | undefined;
+  private readonly alone: readonly Scope[] = [this];
   private readonly symbols = new Map<string, NamedSymbol[]>();
 
   constructor(
@@ -74,8 +78,9 @@ export class Scope {
 
   /** Every acceptable meaning that a name has in the nearest scope where it has one. */
   find(key: string, accept: Accept): NamedSymbol[] {
-    for (const scope of this.nearScopes()) {
-      const found = scope.symbols.get(key)?.filter(accept);
+    const scopes = this.nearScopes();
+    for (let at = 0; at < scopes.length; at++) {
+      const found = scopes[at]?.symbols.get(key)?.filter(accept);
       if (found?.length) return found;
     }
     return this.parent?.find(key, accept) ?? [];
@@ -118,7 +123,9 @@ export class Scope {
   /** Those that are searched before the parent. */
   private nearScopes(): readonly Scope[] {
     const { composite } = this;
-    const own = composite?.scope === this ? ancestry(composite).map(({ scope }) => scope) : [this];
+    const contents = composite?.scope === this ? composite.contents() : undefined;
+    const inherits = composite && contents && (contents.base ?? contents.interfaces[0]);
+    const own = inherits ? ancestry(composite).map(({ scope }) => scope) : this.alone;
     const imports = this.imports();
     return imports.length === 0 ? own : [...own, ...imports];
   }

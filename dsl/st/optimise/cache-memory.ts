@@ -6,15 +6,14 @@ import { get, known } from '../ir/values.js';
 import {
   assignedBy,
   bodiesOf,
-  forEachPart,
+  forEachPartOf,
   forEachStep,
   mapOperands,
   mapValues,
-  valuesOf,
 } from '../ir/walk.js';
 import { memo } from '../model/lazy.js';
 import { Aliases, extentOf, writtenBy, type Extent } from './extents.js';
-import { ForwardPass } from './flow.js';
+import { copyOf, ForwardPass } from './flow.js';
 
 /** A variable at a constant address, or at a constant distance from a fixed one. */
 interface Slot extends Extent {
@@ -28,7 +27,7 @@ type Cached = Map<Slot, Value | undefined>;
 const MOST_COPIES = 16;
 
 class CacheMemory extends ForwardPass<Cached> {
-  private readonly slots = new Map<Local | undefined, Map<string, Slot>>();
+  private readonly slots = new Map<Local | undefined, Map<number, Slot>>();
   /** The enclosing loops count on these to stay up to date. */
   private pinned = new Set<Slot>();
 
@@ -37,14 +36,14 @@ class CacheMemory extends ForwardPass<Cached> {
   }
 
   protected override copy(cached: Cached): Cached {
-    return new Map(cached);
+    return copyOf(cached);
   }
 
   protected override meet(a: Cached, b: Cached): Cached {
-    for (const [slot, constant] of a) {
+    a.forEach((constant, slot) => {
       if (!b.has(slot)) a.delete(slot);
       else if (b.get(slot) !== constant) a.set(slot, undefined);
-    }
+    });
     return a;
   }
 
@@ -52,10 +51,11 @@ class CacheMemory extends ForwardPass<Cached> {
     const step = mapValues(given, (value) => this.read(value, cached, output));
     const written = writtenBy(step);
     const assigned = assignedBy(step);
-    for (const slot of written || assigned?.isAddress ? cached.keys() : []) {
-      const isStale =
-        (written && this.aliases.mayOverlap(slot, written)) || (assigned && slot.base === assigned);
-      if (isStale) cached.delete(slot);
+    if (written || assigned?.isAddress) {
+      cached.forEach((_, slot) => {
+        const isOverwritten = written && this.aliases.mayOverlap(slot, written);
+        if (isOverwritten || (assigned && slot.base === assigned)) cached.delete(slot);
+      });
     }
     const slot = step.kind === 'store' && this.slotOf(step, step.access);
     if (!slot) return step;
@@ -93,24 +93,28 @@ class CacheMemory extends ForwardPass<Cached> {
     const { address, offset } = cell;
     const base = address.kind === 'get' && address.local.isAddress ? address.local : undefined;
     if (!base && known(address) !== 0) return undefined;
-    const slots = memo(this.slots, base, () => new Map<string, Slot>());
-    return memo(slots, `${offset} ${type} ${bytes} ${signed}`, () => ({
-      ...extentOf(cell, bytes),
-      local: { name: `at${offset}`, type, fixed: false },
-    }));
+    const slots = memo(this.slots, base, () => new Map<number, Slot>());
+    const key = offset * 64 + bytes * 4 + (signed ? 2 : 0) + (type[0] === 'f' ? 1 : 0);
+    let slot = slots.get(key);
+    if (!slot) {
+      const { start, end } = extentOf(cell, bytes);
+      slots.set(key, (slot = { base, start, end, local: { name: 'at', type, fixed: false } }));
+    }
+    return slot;
   }
 
   private remember(cached: Cached, slot: Slot, constant: Value | undefined): void {
     cached.delete(slot);
     if (cached.size >= MOST_COPIES) {
-      const oldest = [...cached.keys()].find((each) => !this.pinned.has(each));
-      if (oldest) cached.delete(oldest);
+      for (const oldest of cached.keys())
+        if (!this.pinned.has(oldest) && cached.delete(oldest)) break;
     }
     cached.set(slot, constant);
   }
 
   /** With no `output` the value may not be evaluated at all, so nothing is loaded ahead of it. */
   private read(given: Value, cached: Cached, output: Step[] | undefined): Value {
+    if (given.kind === 'const' || given.kind === 'get') return given;
     const ahead = given.kind === 'choice' ? undefined : output;
     const value = mapOperands(given, (operand) => this.read(operand, cached, ahead));
     const slot = value.kind === 'load' && this.slotOf(value, value.access);
@@ -127,7 +131,7 @@ class CacheMemory extends ForwardPass<Cached> {
       if (slot) loads.set(slot, value);
     };
     for (const step of steps) {
-      for (const value of valuesOf(step)) forEachPart(value, note);
+      forEachPartOf(step, note);
       if (step.kind === 'loop' && !inLoopsToo) continue;
       for (const body of bodiesOf(step)) this.loadsIn(body, inLoopsToo, loads);
     }

@@ -27,6 +27,7 @@ const LENGTH_ARGUMENT: Readonly<Record<string, number>> = {
 const NUL_BYTES = 2;
 
 function split(address: Value): Extent {
+  if (known(address) === 0) return { start: 0, end: 0 };
   if (address.kind === 'get' && address.local.isAddress)
     return { base: address.local, start: 0, end: 0 };
   const [left, right] = address.kind === 'op' && address.op === 'i32.add' ? address.args : [];

@@ -3,6 +3,17 @@
 import type { Label, Step, StepOf, Steps } from '../ir/ir.js';
 import { mapBodies, settled } from '../ir/walk.js';
 
+/** Several times as fast as `new Map(facts)`, which makes an array of each entry. */
+export function copyOf<Key, Fact>(facts: ReadonlyMap<Key, Fact>): Map<Key, Fact> {
+  const copy = new Map<Key, Fact>();
+  facts.forEach((fact, key) => copy.set(key, fact));
+  return copy;
+}
+
+function append(output: Step[], steps: Steps): void {
+  for (const step of steps) output.push(step);
+}
+
 export abstract class ForwardPass<Facts> {
   private readonly arriving = new Map<Label, Facts | undefined>();
   private current: Facts | undefined;
@@ -46,9 +57,11 @@ export abstract class ForwardPass<Facts> {
   }
 
   private advance(given: Step, facts: Facts, output: Step[]): void {
-    const append = (steps: Steps) => steps.forEach((each) => output.push(each));
     if (given.kind === 'loop') {
-      return append(this.loop(given, facts, (head) => this.rewrite(given.body, head)));
+      return append(
+        output,
+        this.loop(given, facts, (head) => this.rewrite(given.body, head)),
+      );
     }
     if (given.kind === 'block') {
       this.arriving.delete(given.label);
@@ -56,7 +69,7 @@ export abstract class ForwardPass<Facts> {
       const jumped = this.arriving.get(given.label);
       this.current = this.merged(this.current, jumped);
       // A block that nothing leaves early is just its steps.
-      return append(jumped ? [{ ...given, body }] : body);
+      return append(output, jumped ? [{ ...given, body }] : body);
     }
     const step = this.step(given, facts, output);
     if (step.kind === 'jump') {
@@ -64,7 +77,7 @@ export abstract class ForwardPass<Facts> {
     }
     if (step.kind === 'jump' || step.kind === 'fault') this.current = undefined;
     const remaining = settled(step);
-    if (Array.isArray(remaining)) append(this.rewrite(remaining, facts));
+    if (Array.isArray(remaining)) append(output, this.rewrite(remaining, facts));
     else
       output.push(step.kind === 'if' || step.kind === 'switch' ? this.branch(step, facts) : step);
   }

@@ -5,8 +5,8 @@ export type Interval = readonly [low: number, high: number];
 
 export const ANY: Interval = [-(2 ** 31), 2 ** 31 - 1];
 
-export function isWithin([low, high]: Interval, [least, greatest]: Interval): boolean {
-  return low >= least && high <= greatest;
+export function isWithin(inner: Interval, outer: Interval): boolean {
+  return inner[0] >= outer[0] && inner[1] <= outer[1];
 }
 
 export function union(a: Interval, b: Interval): Interval {
@@ -23,7 +23,7 @@ function spanning(...values: number[]): Interval {
   return isWithin(interval, ANY) ? interval : ANY;
 }
 
-function operate(op: string, [a, b]: Interval, [c, d]: Interval): Interval {
+function operate(op: string, { 0: a, 1: b }: Interval, { 0: c, 1: d }: Interval): Interval {
   switch (op) {
     case 'i32.add':
       return spanning(a + c, b + d);
@@ -67,8 +67,8 @@ export function intervalOf(value: Value, locals?: ReadonlyMap<Local, Interval>):
     case 'guard':
       return intervalOf(value.value, locals);
     case 'op': {
-      const [a = ANY, b = ANY] = value.args.slice(0, 2).map((each) => intervalOf(each, locals));
-      return operate(value.op, a, b);
+      const { 0: a, 1: b } = value.args;
+      return operate(value.op, a ? intervalOf(a, locals) : ANY, b ? intervalOf(b, locals) : ANY);
     }
     default:
       return ANY;

@@ -1,10 +1,10 @@
 // Follows the range of each 32-bit local, and drops the checks, comparisons and cuts whose outcome
 // that settles. It also finds the loops whose number of passes is bounded.
-import type { Func, Label, Local, Step, StepOf, Steps, Value } from '../ir/ir.js';
+import type { Func, Label, Local, Step, StepOf, Steps, Value, ValueOf } from '../ir/ir.js';
 import { add, i32, known } from '../ir/values.js';
 import { assignedBy, everywhere, forEachStep, mapValues } from '../ir/walk.js';
 import { memo } from '../model/lazy.js';
-import { ForwardPass } from './flow.js';
+import { copyOf, ForwardPass } from './flow.js';
 import { ANY, intervalOf, intervalOfBits, isWithin, union, type Interval } from './intervals.js';
 import { hoistTicks } from './ticks.js';
 import { everRepeats, unrolled } from './unroll.js';
@@ -22,8 +22,8 @@ const ORDERS = new Map(
 );
 
 const CUTS = new Map([
-  ['i32.extend8_s', 8],
-  ['i32.extend16_s', 16],
+  ['i32.extend8_s', intervalOfBits(8, true)],
+  ['i32.extend16_s', intervalOfBits(16, true)],
 ]);
 
 /** An order as `smaller + gap <= larger`. An unsigned one counts where neither side is negative. */
@@ -45,21 +45,35 @@ function hasCheck(value: Value): boolean {
 }
 
 function simplify(value: Value, ranges: Ranges): Value {
-  const within = (inner: Value, limits: Interval) => isWithin(intervalOf(inner, ranges), limits);
-  if (value.kind === 'index' && within(value.value, [value.low, value.high])) {
-    return add(value.value, i32(-value.low));
+  switch (value.kind) {
+    case 'index': {
+      const isInRange = isWithin(intervalOf(value.value, ranges), [value.low, value.high]);
+      return isInRange ? add(value.value, i32(-value.low)) : value;
+    }
+    case 'guard': {
+      const isDivisor = value.least === 1;
+      return isDivisor && intervalOf(value.value, ranges)[0] >= 1 ? value.value : value;
+    }
+    case 'get': {
+      const interval = intervalOf(value, ranges);
+      return interval[0] === interval[1] ? i32(interval[0]) : value;
+    }
+    case 'op':
+      return uncut(value, ranges) ?? settledOrder(value, ranges);
+    default:
+      return value;
   }
-  const isDivisor = value.kind === 'guard' && value.least === 1;
-  if (isDivisor && within(value.value, [1, ANY[1]])) return value.value;
-  const [low, high] = value.kind === 'get' ? intervalOf(value, ranges) : ANY;
-  if (low === high) return i32(low);
-  if (value.kind !== 'op') return value;
+}
 
-  const [first, second] = value.args;
-  const cuts = CUTS.get(value.op);
-  const mask = value.op === 'i32.and' ? known(second) : undefined;
-  if (first && cuts && within(first, intervalOfBits(cuts, true))) return first;
-  if (first && (mask === 0xff || mask === 0xffff) && within(first, [0, mask])) return first;
+/** The operand of a cut to 8 or 16 bits that it fits anyway. */
+function uncut({ op, args }: ValueOf<'op'>, ranges: Ranges): Value | undefined {
+  const mask = op === 'i32.and' ? known(args[1]) : undefined;
+  const limits = mask === 0xff || mask === 0xffff ? ([0, mask] as const) : CUTS.get(op);
+  const first = args[0];
+  return first && limits && isWithin(intervalOf(first, ranges), limits) ? first : undefined;
+}
+
+function settledOrder(value: Value, ranges: Ranges): Value {
   const order = orderOf(value, ranges);
   if (!order || hasCheck(value)) return value;
   const [a, b] = [intervalOf(order.smaller, ranges), intervalOf(order.larger, ranges)];
@@ -72,8 +86,7 @@ function learn(ranges: Ranges, local: Local, interval: Interval): void {
   if (isWithin(ANY, interval)) return;
   ranges.set(local, interval);
   if (ranges.size <= MOST_FACTS) return;
-  const [oldest = local] = ranges.keys();
-  ranges.delete(oldest);
+  ranges.delete(ranges.keys().next().value ?? local);
 }
 
 function assume(condition: Value, isTrue: boolean, ranges: Ranges): void {
@@ -127,15 +140,15 @@ class FollowRanges extends ForwardPass<Ranges> {
   }
 
   protected override copy(ranges: Ranges): Ranges {
-    return new Map(ranges);
+    return copyOf(ranges);
   }
 
   protected override meet(a: Ranges, b: Ranges): Ranges {
-    for (const [local, interval] of a) {
+    a.forEach((interval, local) => {
       const other = b.get(local);
-      if (other) a.set(local, union(interval, other));
-      else a.delete(local);
-    }
+      if (!other) a.delete(local);
+      else if (other !== interval) a.set(local, union(interval, other));
+    });
     return a;
   }
 

@@ -55,7 +55,11 @@ export class ReusedCode implements Earlier {
     for (const [index, fault, place] of JSON.parse(kept) as KeptSite[]) {
       const origin = place ? this.originAt(place) : undefined;
       if (place && !origin) return undefined;
-      sites.push({ origin, caller: index < 0 ? undefined : sites[index], fault: fault ?? undefined });
+      sites.push({
+        origin,
+        caller: index < 0 ? undefined : sites[index],
+        fault: fault ?? undefined,
+      });
     }
     // A key has a blank in it, and so is never the name of a support routine.
     const callees = keys.map((key): Callee => this.linker.byKey.get(key) ?? key);

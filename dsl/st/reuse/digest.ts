@@ -69,7 +69,8 @@ class Survey {
     const node = value as Node;
     if (typeof node.key === 'string') this.mentionsOutside.add(node.key);
     // The checker looks at how an integer is spelt, and only its text tells -0.0 from 0.0.
-    if (node.kind === 'integer' || node.kind === 'real') this.outside.push(textOf(node.span as Span));
+    if (node.kind === 'integer' || node.kind === 'real')
+      this.outside.push(textOf(node.span as Span));
     if (node.kind === 'enum' && 'values' in node) {
       for (const { name } of (value as EnumType).values) this.values.push(name.key);
       this.declaresLate ||= isLate;

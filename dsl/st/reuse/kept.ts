@@ -55,7 +55,8 @@ export type Request = readonly [
 export type KeptSite = readonly [
   caller: number,
   fault: NonNullable<Site['fault']> | null,
-  origin: readonly [part: string, start: number, end: number, routine: string, standard: boolean] | null,
+  origin:
+    readonly [part: string, start: number, end: number, routine: string, standard: boolean] | null,
 ];
 
 export interface KeptCode extends Pick<Code, 'bytes' | 'gaps'> {

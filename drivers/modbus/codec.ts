@@ -21,6 +21,8 @@ export interface Codec {
 
 type Order = ModbusMapping['order'];
 
+const GREATEST_REAL = (2 - 2 ** -23) * 2 ** 127;
+
 export function isReal(type: NumberType): type is 'REAL' | 'LREAL' {
   return type === 'REAL' || type === 'LREAL';
 }
@@ -42,11 +44,12 @@ function reorder(bytes: Buffer, order: Order = 'ABCD'): Buffer {
   return order === 'BADC' || order === 'CDAB' ? copy.swap16() : copy;
 }
 
-/** Stores the nearest value that a type has. Halves round away from zero, as in ST. */
+/** Stores the nearest value that a type has. Halves round away from zero. */
 function store(type: NumberType, value: number | bigint): { bytes: Buffer; fits: boolean } {
   if (isReal(type)) {
     const stored = (type === 'REAL' ? Float32Array : Float64Array).of(Number(value));
     const fits = Number.isFinite(stored[0]) || !Number.isFinite(Number(value));
+    if (!fits) stored[0] = Math.sign(Number(value)) * GREATEST_REAL;
     return { bytes: Buffer.from(stored.buffer), fits };
   }
   const [least, greatest] = limitsOf(ELEMENTARY[type]);

@@ -185,6 +185,12 @@ describe('over TCP', () => {
     expect(await ask('06 0000 0001')).toBe('8604');
   });
 
+  test('an LREAL beyond the range of a REAL goes out as the nearest REAL', async () => {
+    const map = serverToml(ON_TCP, 'input = 0, variable = "main.far", type = "REAL"');
+    const { port } = await plcOf(program('far : LREAL := -1.0E300;', ''), map);
+    expect(await (await rawClient(port)).ask('04 0000 0002')).toBe('0404ff7fffff');
+  });
+
   testWith(['tshark'], 'tshark decodes each Modbus reply', async () => {
     const chunks = [];
     const proxy = await proxyTo(

@@ -11,10 +11,13 @@ import type { Channel, Transaction } from './channel.js';
 const LONGEST_FRAME = 260;
 const IDS = 0x10000;
 const CRC_BYTES = 2;
+/** The unit id of a device that is no gateway. A request to one may also have 0. */
+const DIRECT = 0xff;
 
 interface Pending {
   /** Counts the requests of this connection. */
   readonly number: number;
+  readonly unit: number;
   resolve(frame: Buffer): void;
   reject(cause: Error): void;
 }
@@ -50,7 +53,7 @@ export class TcpChannel implements Channel {
     request.writeUInt16BE(number % IDS, MBAP.transaction);
     request.writeUInt16BE(request.length - MBAP.unit, MBAP.length);
     const reply = new Promise<Buffer>((resolve, reject) => {
-      this.pending.set(number % IDS, { number, resolve, reject });
+      this.pending.set(number % IDS, { number, unit: frame.readUInt8(0), resolve, reject });
       this.socket.write(request);
     });
     const abandon = () => {
@@ -79,13 +82,18 @@ export class TcpChannel implements Channel {
     }
   }
 
-  /** The TCP guide has a client discard a reply of another protocol, or to no pending request. */
+  /**
+   * The TCP guide (4.4.1.3) has a client discard a reply of another protocol, or to no pending
+   * request. It also has it pass over the unit id, unless that comes from a gateway.
+   */
   private take(frame: Buffer): void {
     const id = frame.readUInt16BE(MBAP.transaction);
     const pending = this.pending.get(id);
     if (!pending || frame.readUInt16BE(MBAP.protocol) !== 0) return;
     this.pending.delete(id);
     this.lastAnswered = Math.max(this.lastAnswered, pending.number);
+    const isDirect = pending.unit === DIRECT || pending.unit === 0 || frame[MBAP.unit] === DIRECT;
+    if (isDirect) frame[MBAP.unit] = pending.unit;
     pending.resolve(withCrc(frame.subarray(MBAP.unit)));
   }
 

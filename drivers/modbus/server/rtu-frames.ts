@@ -4,6 +4,10 @@ import { isFrame, replyLength } from '../serial.js';
 /** A legal frame has 256 bytes at most. A byte count of 255 makes one a little longer. */
 const MOST_KEPT = 272;
 
+function isException(bytes: Buffer): boolean {
+  return ((bytes[1] ?? 0) & EXCEPTION_FLAG) !== 0;
+}
+
 /** With its unit and its CRC. Undefined for a function that is not served. */
 function requestLength(bytes: Buffer): number | undefined {
   const code = bytes[1] ?? 0;
@@ -30,8 +34,7 @@ export class RtuFrames {
     let waiting = [...this.candidates.map((bytes) => Buffer.concat([bytes, chunk])), chunk];
     let kept: Buffer[] = [];
     for (let bytes = waiting.shift(); bytes; bytes = waiting.shift()) {
-      const isException = ((bytes[1] ?? 0) & EXCEPTION_FLAG) !== 0;
-      const asRequest = isException ? undefined : (requestLength(bytes) ?? bytes.length);
+      const asRequest = isException(bytes) ? undefined : (requestLength(bytes) ?? bytes.length);
       // The first bytes of a long request can pass for a reply, so only a request ends the search.
       if (isFrame(bytes, asRequest)) {
         requests.push(bytes.subarray(0, asRequest - 2));
@@ -47,6 +50,19 @@ export class RtuFrames {
     }
     this.candidates = kept.filter(({ length }) => length > 0 && length < MOST_KEPT);
     return requests;
+  }
+
+  /**
+   * Once the line is silent: a request that came whole, but is too short or too long for its
+   * function. It is owed an exception, unless it could be the echo of a reply.
+   */
+  takeMalformed(): Buffer | undefined {
+    const frame = this.candidates.find(
+      (bytes) =>
+        isFrame(bytes, bytes.length) && !isException(bytes) && !isFrame(bytes, replyLength(bytes)),
+    );
+    if (frame) this.clear();
+    return frame?.subarray(0, -2);
   }
 
   /** After a long silence, no frame is under way. */

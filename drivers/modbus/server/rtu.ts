@@ -15,6 +15,8 @@ import { answerRequest } from './requests.js';
 import { RtuFrames } from './rtu-frames.js';
 
 const BROADCAST = 0;
+/** A USB adapter holds bytes back, by default for 16 ms. Only a longer silence ends a frame. */
+const ADAPTER_MS = 50;
 const LONG_SILENCE_MS = 1000;
 /** A client has one request under way. More than this many is a flood. */
 const MOST_WAITING = 64;
@@ -27,6 +29,7 @@ export class RtuServer implements Driver {
   private lastAnswer = Promise.resolve();
   private waiting = 0;
   private lastChunkMs = 0;
+  private silence: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly settings: ModbusServerSettings,
@@ -48,6 +51,7 @@ export class RtuServer implements Driver {
     this.closing.abort();
     await this.reopening;
     if (this.port) await closeSerial(this.port);
+    clearTimeout(this.silence);
   }
 
   private async open(): Promise<void> {
@@ -74,13 +78,21 @@ export class RtuServer implements Driver {
     const now = performance.now();
     if (now - this.lastChunkMs > LONG_SILENCE_MS) this.frames.clear();
     this.lastChunkMs = now;
-    for (const frame of this.frames.take(chunk)) {
-      const unit = frame.readUInt8(0);
-      const isOurs = unit === this.settings.unit || unit === BROADCAST;
-      if (!isOurs || this.waiting >= MOST_WAITING) continue;
-      this.waiting++;
-      this.lastAnswer = this.lastAnswer.then(() => this.answer(port, unit, frame.subarray(1)));
-    }
+    for (const frame of this.frames.take(chunk)) this.accept(port, frame);
+    const onSilence = () => {
+      const frame = this.frames.takeMalformed();
+      if (frame) this.accept(port, frame);
+    };
+    clearTimeout(this.silence);
+    this.silence = setTimeout(onSilence, frameGapMs(this.line) + ADAPTER_MS);
+  }
+
+  private accept(port: SerialPort, frame: Buffer): void {
+    const unit = frame.readUInt8(0);
+    const isOurs = unit === this.settings.unit || unit === BROADCAST;
+    if (!isOurs || this.waiting >= MOST_WAITING) return;
+    this.waiting++;
+    this.lastAnswer = this.lastAnswer.then(() => this.answer(port, unit, frame.subarray(1)));
   }
 
   private async answer(port: SerialPort, unit: number, request: Buffer): Promise<void> {

@@ -28,14 +28,30 @@ IF parts.wDay <= F_GetMaxMonthDays(parts.wYear, parts.wMonth) THEN
 END_IF
 END_FUNCTION
 
-// Parts that are too large carry over, and the time goes round at midnight.
+NAMESPACE __Clock
+FUNCTION Milliseconds : LINT
+VAR_INPUT
+  hour, minute, second, millisecond : LINT;
+END_VAR
+
+Milliseconds := ((hour * 60 + minute) * 60 + second) * 1000 + millisecond;
+END_FUNCTION
+END_NAMESPACE
+
+// Parts that are too large or negative carry over, and the time goes round at midnight.
 FUNCTION CONCAT_TOD : TOD
 VAR_INPUT
   HOUR, MINUTE, SECOND, MILLISECOND : INT;
 END_VAR
+VAR CONSTANT
+  MS_PER_DAY : LINT := 86_400_000;
+END_VAR
+VAR
+  sinceMidnight : LINT; // Negative for a time before it
+END_VAR
 
-CONCAT_TOD := TOD#00:00:00 + T#1h * (HOUR MOD 24) + T#1m * MINUTE + T#1s * SECOND
-  + T#1ms * MILLISECOND;
+sinceMidnight := __Clock.Milliseconds(HOUR, MINUTE, SECOND, MILLISECOND) MOD MS_PER_DAY;
+CONCAT_TOD := UDINT_TO_TOD(LINT_TO_UDINT((sinceMidnight + MS_PER_DAY) MOD MS_PER_DAY));
 END_FUNCTION
 
 // A DT counts whole seconds, so it loses the milliseconds.
@@ -48,14 +64,19 @@ END_VAR
 CONCAT_DATE_TOD := DATE_TO_DT(IN1) + TOD_TO_TIME(IN2);
 END_FUNCTION
 
+// A time outside the day carries over into the date.
 FUNCTION CONCAT_DT : DT
 VAR_INPUT
   YEAR, MONTH, DAY, HOUR, MINUTE, SECOND : INT;
   MILLISECOND : INT := 0;
 END_VAR
+VAR
+  since1970 : LINT; // ms
+END_VAR
 
-CONCAT_DT := CONCAT_DATE_TOD(
-  CONCAT_DATE(YEAR, MONTH, DAY), CONCAT_TOD(HOUR, MINUTE, SECOND, MILLISECOND));
+since1970 := UDINT_TO_LINT(DATE_TO_UDINT(CONCAT_DATE(YEAR, MONTH, DAY))) * 1000
+  + __Clock.Milliseconds(HOUR, MINUTE, SECOND, MILLISECOND);
+CONCAT_DT := UDINT_TO_DT(LINT_TO_UDINT(MAX(0, since1970) / 1000));
 END_FUNCTION
 
 FUNCTION SPLIT_DATE

@@ -99,6 +99,15 @@ AssertEquals_INT(0, DAY_OF_WEEK(D#2023-12-31));
 AssertTrue(F_YearIsLeapYear(2000) AND NOT F_YearIsLeapYear(2100));
 TEST_FINISHED();
 
+TEST('the parts of a time carry over');
+AssertEquals_TIME_OF_DAY(TOD#11:30:00, CONCAT_TOD(12, -30, 0, 0));
+AssertEquals_TIME_OF_DAY(TOD#23:00:00, CONCAT_TOD(-1, 0, 0, 0));
+AssertEquals_TIME_OF_DAY(TOD#01:30:01.5, CONCAT_TOD(48, 90, 0, 1500));
+AssertEquals_DATE_AND_TIME(DT#2024-03-01-00:00:00, CONCAT_DT(2024, 2, 29, 24, 0, 0));
+AssertEquals_DATE_AND_TIME(DT#2023-12-31-23:30:00, CONCAT_DT(2024, 1, 1, 0, -30, 0));
+AssertEquals_DATE_AND_TIME(DT#2105-12-31-23:59:59, CONCAT_DT(2105, 12, 31, 23, 59, 59, 999));
+TEST_FINISHED();
+
 TEST('the clock starts in 2000 and follows the scans');
 IF TIME() = T#25ms THEN
   AssertEquals_ULINT(125_911_584_000_250_000, F_GetSystemTime());

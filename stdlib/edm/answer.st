@@ -12,7 +12,6 @@ VAR_TEMP
     index   : INT;
     slot    : INT;
     channel : POINTER TO HIGH_LEVEL_INTERFACE_CH;
-    button  : POINTER TO MC_CONTROL_BOOL_UNIT;
 END_VAR
     Busy := TRUE;
     SetError(FALSE);
@@ -24,11 +23,8 @@ END_VAR
             END_IF
         END_FOR
 
-        // The unit acts on an edge, so it is pressed and let go for as long as the stop lasts.
         IF ContinueStops THEN
-            button := ADR(channel^.bahn_mc_control.continue_motion);
-            button^.enable_w := TRUE;
-            button^.command_w := channel^.bahn_state.program_stop_r AND NOT button^.command_w;
+            EdmContinue(index);
         END_IF
     END_FOR
 

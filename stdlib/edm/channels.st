@@ -45,6 +45,20 @@ END_VAR
     gpCh[EDM_DOWN]^.bahn_mc_control.feedhold.command_w := Hold;
 END_FUNCTION
 
+// Stands in for the operator, who continues after M00 and M01. Call it in every scan.
+FUNCTION EdmContinue
+VAR_INPUT
+    Channel : INT;
+END_VAR
+VAR
+    button : POINTER TO MC_CONTROL_BOOL_UNIT;
+END_VAR
+    // The unit acts on an edge, so it is pressed and let go for as long as the stop lasts.
+    button := ADR(gpCh[Channel]^.bahn_mc_control.continue_motion);
+    button^.enable_w := TRUE;
+    button^.command_w := gpCh[Channel]^.bahn_state.program_stop_r AND NOT button^.command_w;
+END_FUNCTION
+
 // The F of the block that a channel is running, in mm/s.
 FUNCTION EdmProgrammedFeed : LREAL
 VAR_INPUT

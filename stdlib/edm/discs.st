@@ -30,6 +30,7 @@ END_VAR
     IF Begins() THEN
         Finished := 0;
         Unfinished := 0;
+        Measured := 0.0;
         IF Count = 0 OR Count > 1 AND NOT (ABS(Pitch) > 0.0) OR NOT (Quality <= 1.0) THEN
             Finish(EdmError.BadInput);
         ELSE

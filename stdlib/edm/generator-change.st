@@ -25,6 +25,11 @@ END_VAR
             Finish(EdmError.NoRow);
         END_IF
     END_IF
+    // The request lasts for one scan. It must fall even if the job ends, or the next has no edge.
+    delete := ADR(gpCh[EDM_DOWN]^.bahn_mc_control.delete_distance_to_go);
+    IF Busy AND phase = Deleting THEN
+        delete^.command_w := FALSE;
+    END_IF
     IF Busy AND NOT EdmJobRuns() THEN
         Finish(EdmError.NoJob);
     END_IF
@@ -33,7 +38,6 @@ END_VAR
         RETURN;
     END_IF
 
-    delete := ADR(gpCh[EDM_DOWN]^.bahn_mc_control.delete_distance_to_go);
     CASE phase OF
     Lifting:
         IF jump.Error THEN
@@ -44,7 +48,6 @@ END_VAR
             phase := Deleting;
         END_IF
     Deleting:
-        delete^.command_w := FALSE;
         IF NOT delete^.state_r THEN
             IF Row <> 0 THEN
                 EdmSelectTechnology(Row);

@@ -60,6 +60,8 @@ END_VAR
     ELSIF (edmOverride.NoSparks OR macro.NoSparks) AND NOT flush.Busy AND EdmRetracted() <= 0.0 THEN
         generator.enable := FALSE;
         dryRun(Hold := held);
+        // EdmFeed is not called now, so it cannot let go of an orbit that it was holding.
+        gpCh[EDM_ORBIT]^.bahn_mc_control.feedhold.command_w := held;
         macro.Probe();
         RETURN;
     END_IF

@@ -75,11 +75,8 @@ END_VAR
     control^.override.enable_w := Threading;
     control^.override.command_w := 1000;
 
-    // The unit acts on an edge, so it is pressed and let go for as long as the stop lasts.
     IF ContinueStops THEN
-        control^.continue_motion.enable_w := TRUE;
-        control^.continue_motion.command_w := gpCh[EDM_DOWN]^.bahn_state.program_stop_r
-            AND NOT control^.continue_motion.command_w;
+        EdmContinue(EDM_DOWN);
     END_IF
 
 METHOD PRIVATE Begin

@@ -54,6 +54,8 @@ END_VAR
         edmOverride.JumpHeight := 0.0;
         edmOverride.JumpInterval := 0.0;
         edmOverride.NoJumps := FALSE;
+        edmOverride.NoSparks := FALSE;
+        edmOverride.Hold := FALSE;
     END_IF
     jobRan := EdmJobRuns();
 

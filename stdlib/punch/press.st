@@ -14,7 +14,7 @@ END_VAR
 VAR_OUTPUT
     Ram         : BOOL;     // a stroke is under way
     Turning     : BOOL;     // the turret is on its way to Station
-    Station     : DINT;     // 0 before the first T
+    Station     : DINT;     // 0 before the first T, and after a turn that was cut short
     HoldersDown : BOOL;
     ClampsOpen  : BOOL;
     Nibbling    : BOOL;
@@ -32,18 +32,21 @@ VAR CONSTANT
     M_STRIKE     : DINT := 70;
 END_VAR
 VAR
-    phase : (Idle, Accepted, Stroke, Lowering, Closing, Finishing);
-    timer : TON;
+    phase    : (Idle, Accepted, Stroke, Lowering, Closing, Finishing);
+    timer    : TON;
+    gripping : TON;
 END_VAR
 VAR_TEMP
-    unit   : POINTER TO TECHNO_UNIT_STD;
-    button : POINTER TO MC_CONTROL_BOOL_UNIT;
+    unit : POINTER TO TECHNO_UNIT_STD;
 END_VAR
     unit := ADR(gpCh[0]^.techno_unit_std_sync[0]);
     timer(IN := Busy);
 
     IF gpCh[0]^.bahn_state.program_end_r THEN
         // A job that was reset leaves no mode behind, and gets no late answer.
+        IF Turning THEN
+            Station := 0;
+        END_IF
         Ram := FALSE;
         Turning := FALSE;
         Nibbling := FALSE;
@@ -55,6 +58,12 @@ END_VAR
             unit^.please_rw := FALSE;
             phase := Accepted;
         END_IF
+    END_IF
+
+    // A reset can leave the sheet in both grips, where the next move would tear it.
+    gripping(IN := NOT ClampsOpen, PT := ClampTime);
+    IF Ready AND phase = Idle AND gripping.Q THEN
+        HoldersDown := FALSE;
     END_IF
 
     IF Ready AND (phase = Accepted OR timer.Q) THEN
@@ -82,11 +91,8 @@ END_VAR
     END_IF
     Busy := phase <> Idle;
 
-    // The unit acts on an edge, so it is pressed and let go for as long as the stop lasts.
     IF ContinueStops THEN
-        button := ADR(gpCh[0]^.bahn_mc_control.continue_motion);
-        button^.enable_w := TRUE;
-        button^.command_w := gpCh[0]^.bahn_state.program_stop_r AND NOT button^.command_w;
+        EdmContinue(EDM_DOWN);
     END_IF
 
 METHOD PRIVATE Begin

@@ -43,6 +43,12 @@ double halfChord(double radius, double offCentre) {
 FeaturedBlock::FeaturedBlock(const Block& block, std::vector<Bore> bores, std::vector<Ball> balls)
     : block_(block), bores_(std::move(bores)), balls_(std::move(balls)) {}
 
+double FeaturedBlock::peak() const {
+  double peak = top();
+  for (const Ball& ball : balls_) peak = std::max(peak, ball.z + ball.radius);
+  return peak;
+}
+
 double FeaturedBlock::distance(const Prism& electrode) const {
   double distance = block_.distance(electrode);
   for (const Bore& bore : bores_) {

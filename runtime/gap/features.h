@@ -28,6 +28,7 @@ class FeaturedBlock final : public Solid {
   FeaturedBlock(const Block& block, std::vector<Bore> bores, std::vector<Ball> balls);
 
   double top() const override { return block_.top(); }
+  double peak() const override;
   double distance(const Prism& electrode) const override;
   Section section(Along along, double t) const override;
 

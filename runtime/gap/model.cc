@@ -116,7 +116,7 @@ bool Model::moveTo(const Pose& pose, bool eroding) {
   // A long move is followed in strides, or it could pass through a thin wall unseen.
   const Pose start = pose_;
   const bool isClear = first || travel <= nearest_.distance + stride ||
-                       std::min(start.z, pose.z) >= workpiece_.top();
+                       std::min(start.z, pose.z) >= workpiece_.peak();
   const double strides = isClear ? 1 : std::ceil(travel / stride);
   for (double done = 1; done <= strides; ++done) {
     findGap(between(start, pose, done / strides));

@@ -16,6 +16,9 @@ class Solid {
   // The height from which depths count.
   virtual double top() const = 0;
 
+  // Nothing stands higher than this.
+  virtual double peak() const { return top(); }
+
   // From the electrode to the solid; negative where they overlap.
   virtual double distance(const Prism& electrode) const = 0;
 

@@ -62,6 +62,7 @@ class Workpiece {
   double heightAt(double x, double y);
 
   double top() const { return solid_->top(); }
+  double peak() const { return solid_->peak(); }
   double depth() const { return top() - lowest_; }
   std::size_t bytes() const { return stacks_[0].bytes() + stacks_[1].bytes(); }
 

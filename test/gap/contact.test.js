@@ -130,3 +130,10 @@ test.each([
 test.each([NaN, Infinity, 1e12])('a set-point of %f is refused', (x) => {
   expect(faultOf(() => new Rig().step(x, 0, -1)).code).toBe('gap-out-of-range');
 });
+
+test('a long move cannot pass through a ball that stands above the top', () => {
+  const ball = [{ centre: [0, 0, 5], diameter: 1 }];
+  const rig = new Rig({ workpiece: { ball }, electrode: { size: [1] } });
+  rig.step(-2, 0, 4);
+  expect(faultOf(() => rig.step(2, 0, 4))).toMatchObject({ code: 'crash' });
+});

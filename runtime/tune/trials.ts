@@ -27,6 +27,8 @@ export interface TuneOptions {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
+const BUILT_IN_MEASURES = ['time', 'wear', 'roughness', 'shorts'];
+
 function combinations(vary: TuneOptions['vary']): Assignments[] {
   return Object.entries(vary).reduce<Assignments[]>(
     (all, [name, values]) =>
@@ -45,7 +47,13 @@ async function withRuntime<T>(build: Build, seed: number, use: (runtime: Runtime
 }
 
 /** Finds a wrong name or value before the first long run. */
-async function rehearse(runtime: Runtime, { vary, set = {}, measure = [] }: TuneOptions) {
+async function rehearse(runtime: Runtime, options: TuneOptions) {
+  const { vary, set = {}, measure = [], rankBy = 'time' } = options;
+  const measures = [...BUILT_IN_MEASURES, ...measure];
+  if (!measures.includes(rankBy)) {
+    const hint = `Rank by one of ${measures.join(', ')}, or add it to 'measure'.`;
+    throw new VariableError(`'${rankBy}' is not measured.`, hint);
+  }
   const fault = runtime.diagnostics.find(({ severity }) => severity === 'error');
   if (fault) throw new DiagnosticError(fault);
   await runtime.write(set);

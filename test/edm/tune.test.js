@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { valuesOfRange } from '../../runtime/tune/ranges.js';
 import { rank, spreadOf } from '../../runtime/tune/ranking.js';
+import { tune } from '../../runtime/tune/trials.js';
 import { sinker } from '../cli/sinker.js';
 import { folderWith } from '../project/folders.js';
 import { buildOf, program } from '../scan/harness.js';
@@ -44,6 +45,11 @@ test('a setting that fails on one seed ranks below slower ones that never do', (
   ];
   const ranked = rank(settings, 'time').map(({ values, measures }) => [values, measures.time.mean]);
   expect(ranked.join(' ')).toBe('quick,3 slow,9 risky,1');
+});
+
+test('tune refuses to rank by what it does not measure', async () => {
+  const options = { job: 'job.nc', vary: {}, seeds: [1], limitSeconds: 1, rankBy: 'main.count' };
+  await expect(tune(await buildOf(MAIN), options)).rejects.toThrow('is not measured');
 });
 
 describe('sinker tune', () => {

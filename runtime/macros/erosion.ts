@@ -5,7 +5,8 @@ import type { MacroSteps } from '../../dsl/blocks/macros.js';
 import { at, poseOf } from '../../dsl/nc/geometry/frames.js';
 import { Dynamics } from '../../dsl/nc/modes.js';
 import { distance, type MoveShape, reversed, SAME_PLACE_MM } from './moves.js';
-import { type MacroQueue, Refusal } from './queue.js';
+import type { MacroQueue } from './queue.js';
+import { Refusal } from './refusal.js';
 import type { Way } from './way-in.js';
 
 /** As `MacroBackTo` numbers them. */

@@ -11,7 +11,8 @@ import {
 } from '../../dsl/nc/geometry/frames.js';
 import { waitFor } from './erosion.js';
 import { arcFrom, type MoveShape, SAME_PLACE_MM } from './moves.js';
-import { type MacroQueue, Refusal } from './queue.js';
+import type { MacroQueue } from './queue.js';
+import { Refusal } from './refusal.js';
 
 /** The orbit channel sends it when it has done what it was given. */
 const DONE_SIGNAL = 61_010;

@@ -1,7 +1,7 @@
 // The PLC's variables as a macro reaches them, and the global `macroLink` in stdlib/machine.
 import type { PlcVariables } from '../../dsl/blocks/decoder.js';
 import { didYouMean } from '../../dsl/source/nearest.js';
-import { Refusal } from './queue.js';
+import { Refusal } from './refusal.js';
 
 /** As `MacroMode` numbers them. */
 export const Mode = { eroding: 0, lapping: 1, travelling: 2, probing: 3 } as const;

@@ -2,8 +2,8 @@
 import type { Pose } from '../../dsl/blocks/blocks.js';
 import { at, poseOf } from '../../dsl/nc/geometry/frames.js';
 import { Mode } from './plc-link.js';
-import { Refusal } from './queue.js';
-import type { Question, Session } from './services.js';
+import { Refusal } from './refusal.js';
+import type { Question, Session } from './session.js';
 
 const LINEAR_AXES = 3;
 

@@ -13,20 +13,9 @@ import type { ChannelHost } from '../../dsl/blocks/decoder.js';
 import type { MacroCall, MacroSteps } from '../../dsl/blocks/macros.js';
 import { at, fromMachine, MACHINE, poseOf, toMachine } from '../../dsl/nc/geometry/frames.js';
 import { Dynamics } from '../../dsl/nc/modes.js';
-import type { Code } from '../../dsl/source/catalogue/index.js';
-import type { StackFrame } from '../../dsl/source/diagnostic.js';
 import type { AxisLimits } from '../motion/axes.js';
 import { type MoveShape, turnsOnly } from './moves.js';
-
-/** Stops the job. The runner adds the line that called the macro. */
-export class Refusal extends Error {
-  readonly problem: { code: Code; message: string; hint?: string; stack: readonly StackFrame[] };
-
-  constructor(message: string, hint?: string, code: Code = 'macro-misuse') {
-    super(message);
-    this.problem = { code, message, hint, stack: [] };
-  }
-}
+import { Refusal } from './refusal.js';
 
 const NO_LIMITS = new Dynamics().feedLimits;
 const LIMIT_ROUNDING_MM = 1e-9;

@@ -12,8 +12,10 @@ import type { CompiledMacro, MacroProgram } from '../../dsl/st/program.js';
 import type { MachineSettings } from '../project/settings.js';
 import { MacroInstance, type Service } from './instance.js';
 import { PlcLink } from './plc-link.js';
-import { MacroQueue, Refusal } from './queue.js';
-import { type Question, serve, Session } from './services.js';
+import { MacroQueue } from './queue.js';
+import { Refusal } from './refusal.js';
+import { serve } from './services.js';
+import { type Question, Session } from './session.js';
 import { standardMacros } from './standard.js';
 import { WayIn } from './way-in.js';
 

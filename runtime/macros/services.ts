@@ -1,87 +1,18 @@
 // What a macro can ask for. stdlib/cycles/queue.st wraps each service in a function.
-import type { Block, Pose } from '../../dsl/blocks/blocks.js';
-import type { Pause } from '../../dsl/blocks/decoder.js';
-import type { MacroSteps } from '../../dsl/blocks/macros.js';
+import type { Pose } from '../../dsl/blocks/blocks.js';
 import { at, fromMachine, nested } from '../../dsl/nc/geometry/frames.js';
 import { warning } from '../../dsl/source/diagnostic.js';
 import type { HostArgument } from '../plc/plc.js';
-import type { MachineSettings } from '../project/settings.js';
 import { Erosion } from './erosion.js';
-import { arcFrom, type MoveShape } from './moves.js';
+import { arcFrom } from './moves.js';
 import { Orbit } from './orbit.js';
-import { Mode, type PlcLink } from './plc-link.js';
+import { Mode } from './plc-link.js';
 import { hasWorkpiece, probe } from './probe.js';
-import { type MacroQueue, Refusal } from './queue.js';
+import { Refusal } from './refusal.js';
+import type { Question, Session } from './session.js';
 import { checkRow } from './technology.js';
-import type { WayIn } from './way-in.js';
-
-/** Waits for the machine, and returns its answer. */
-export type Question = () => Generator<Block | Pause, number, void>;
 
 const GREATEST_NUMBER = 1e9;
-
-/** The state of one call of a macro. */
-export class Session {
-  erosion: Erosion | undefined;
-  lastErosion: Erosion | undefined;
-  orbit: Orbit | undefined;
-  mode: number = Mode.eroding;
-  /** Where the last probing move touched, in machine coordinates. */
-  touch: Pose;
-  subprogram: (() => MacroSteps) | undefined;
-  repeats = false;
-
-  constructor(
-    readonly queue: MacroQueue,
-    readonly link: PlcLink,
-    readonly wayIn: WayIn,
-    readonly settings: MachineSettings,
-  ) {
-    this.touch = queue.position;
-  }
-
-  setMode(mode: number): void {
-    if (mode === this.mode) return;
-    this.mode = mode;
-    if (this.link.hasPlc) this.queue.afterSync(() => this.link.write('macroLink.mode', mode));
-  }
-
-  move(shape: MoveShape, feed: number): void {
-    if (this.orbit) throw new Refusal('While it orbits, a macro moves by MacroExpand alone.');
-    this.erosion?.record(shape);
-    this.queue.move(shape, feed);
-  }
-
-  needOrbit(): Orbit {
-    if (!this.orbit) throw new Refusal('There is no orbit.', 'Call MacroBeginOrbit first.');
-    return this.orbit;
-  }
-
-  refuseInErosion(what: string): void {
-    if (!this.erosion) return;
-    throw new Refusal(`${what} cannot be called during erosion.`, 'Call MacroEndErosion first.');
-  }
-
-  /** The gap servo drives the orbit for as long as the down channel waits for it. */
-  lapping(action: () => void): void {
-    this.setMode(Mode.lapping);
-    action();
-    this.setMode(Mode.eroding);
-  }
-
-  endErosion(): void {
-    this.orbit?.end();
-    this.erosion?.end();
-    this.lastErosion = this.erosion ?? this.lastErosion;
-    this.orbit = this.erosion = undefined;
-  }
-
-  /** The job gets its channel back as it handed it over. */
-  finish(): void {
-    this.endErosion();
-    this.setMode(Mode.eroding);
-  }
-}
 
 /** The arguments of one request, which are taken in order. */
 class Arguments {

@@ -1,7 +1,7 @@
 // Whether the technology table of stdlib/edm has a row.
 import type { MachineSettings } from '../project/settings.js';
 import type { PlcLink } from './plc-link.js';
-import { Refusal } from './queue.js';
+import { Refusal } from './refusal.js';
 
 /** `EDM_BUILT_IN_ROWS`, which are numbered from 1. */
 const BUILT_IN_ROWS = 50;

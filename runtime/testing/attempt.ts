@@ -1,5 +1,5 @@
 // One run of one suite, from a fresh PLC and a fresh machine.
-import { dirname, isAbsolute, join } from 'node:path';
+import { basename, dirname, isAbsolute, join } from 'node:path';
 import { type Diagnostic, error, type Location } from '../../dsl/source/diagnostic.js';
 import { formatDuration } from '../../dsl/source/duration.js';
 import { PASSES_PER_TICK } from '../plc/plc.js';
@@ -84,9 +84,17 @@ export class Attempt {
       const late = test.state === 'running' && this.ledger.nowNs - test.startedNs >= limitNs;
       if (!late || this.queue.has(test)) continue;
       const message = `The test did not finish in ${formatDuration(limitNs)} of machine time.`;
-      const hint = 'End it with TEST_FINISHED(), or give it longer with TEST_TIMEOUT or --timeout.';
-      this.ledger.settle(test, error('test-timeout', test.location, message, hint));
+      this.ledger.settle(test, error('test-timeout', test.location, message, this.whyLate(test)));
     }
+  }
+
+  private whyLate(test: TestCase): string {
+    const { jobRunning, machine } = this.controller;
+    const block = test === this.owner && jobRunning ? machine?.motion.location() : undefined;
+    const longer = 'give it longer with TEST_TIMEOUT or --timeout';
+    if (!block) return `End it with TEST_FINISHED(), or ${longer}.`;
+    const place = `line ${block.line} of ${basename(block.file)}`;
+    return `Its job is still at ${place}. Check that the ST feeds or answers that block, or ${longer}.`;
   }
 
   /** A fault belongs to the test that was running, or else to the one whose job was. */

@@ -170,3 +170,14 @@ test.each(Object.entries(testingCodes))('the examples of %s hold', async (code, 
   expect(await codesOf(entry.fails)).toEqual([code]);
   expect(await codesOf(entry.passes)).toEqual([]);
 });
+
+test('a test that runs out of time in a job is told the line of the job', async () => {
+  const text = `TEST('t'); TEST_TIMEOUT(T#1s); IF TEST_JOB('slow.nc') THEN TEST_FINISHED(); END_IF`;
+  const { failures } = await runFiles({
+    'test_a.st': suite('S', text),
+    'slow.nc': 'G00 X1\nG01 X9 F6\nM30\n',
+  });
+  expect(failures).toMatchObject([
+    { code: 'test-timeout', hint: expect.stringContaining('line 2 of slow.nc') },
+  ]);
+});

@@ -1,5 +1,5 @@
 // Reads an E-code job as CSV: a heading that names the words, and then a row for each step.
-import { readCsv } from '../source/csv.js';
+import { doubtComments, readCsv } from '../source/csv.js';
 import { checkDecimalCommas, doubtShortRows, numberReader } from '../source/csv-numbers.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import type { SourceFile } from '../source/source-file.js';
@@ -15,6 +15,7 @@ function wordOfHeading(heading: string): string {
   return word === 'SCODE' ? 'S' : heading.toUpperCase();
 }
 
+const isNote = (heading: string) => NOTES.test(heading);
 const isHeading = (cell: string) => wordOfHeading(cell) === 'E' || COLUMN.test(cell);
 
 /** Any heading but these is a W word or the input of a macro. */
@@ -26,10 +27,11 @@ export function stepsOfTable(source: SourceFile, warn: (doubt: Diagnostic) => vo
   const names = table?.header.cells.map(wordOfHeading) ?? [];
   if (!table || names.filter((name) => name === 'E').length !== 1) {
     const where = table?.header.location ?? { file: source.path, line: 1, column: 1 };
-    const hint = 'Begin the table with a row such as: E,W1,W2,W3,W4,W5,S';
+    const hint = 'Begin the table with a row such as E,W1,W2,W3,W4,W5,S, and with no # before it.';
     throw syntaxError(where, 'The heading must have one column E.', hint);
   }
-  checkDecimalCommas(table, (heading) => NOTES.test(heading));
+  checkDecimalCommas(table, isNote);
+  for (const doubt of doubtComments(source, table, isNote)) warn(doubt);
   for (const doubt of doubtShortRows(table, takesFraction)) warn(doubt);
   // A comment such as 1,5 says nothing of the decimal mark.
   const read = (_: string, column: number) => !REMARKS.test(names[column] ?? '');

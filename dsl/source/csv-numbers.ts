@@ -71,15 +71,27 @@ export function doubtShortRows(
 const GROUPED = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
 
+/** Groups of three digits, whose mark is a blank, an apostrophe, or another than the decimal mark. */
+const THOUSANDS =
+  /^[+-]?[1-9]\d{0,2}(?:([ '’])\d{3}(?:\1\d{3})*(?:[.,]\d+)?|([.,])\d{3}(?:\2\d{3})*(?!\2)[.,]\d+)$/;
+
+function withoutThousands(cell: string): string {
+  const [, blank, mark = blank] = THOUSANDS.exec(cell) ?? [];
+  return mark === undefined ? cell : cell.replaceAll(mark, '');
+}
+
 /**
  * Gives a reader for the numbers among these cells. They share one decimal mark, and a cell that
  * could also hold a thousands mark is read only where the others settle it.
  */
 export function numberReader(cells: readonly string[]): (cell: string) => number | 'ambiguous' {
-  const telling = cells.filter((cell) => NUMBER.test(cell) && !GROUPED.test(cell));
+  const telling = cells
+    .map(withoutThousands)
+    .filter((cell) => NUMBER.test(cell) && !GROUPED.test(cell));
   const hasComma = telling.some((cell) => cell.includes(','));
   const hasPoint = telling.some((cell) => cell.includes('.'));
-  return (cell) => {
+  return (written) => {
+    const cell = withoutThousands(written);
     if (!NUMBER.test(cell)) return NaN;
     const settled = cell.includes(',') ? hasComma && !hasPoint : !hasComma;
     return GROUPED.test(cell) && !settled ? 'ambiguous' : Number(cell.replace(',', '.'));

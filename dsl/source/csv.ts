@@ -1,7 +1,7 @@
 // Reads a table as people and spreadsheets save it.
 import { createRequire } from 'node:module';
 import type * as Csv from 'csv-parse/sync';
-import { DiagnosticError, error, type Location } from './diagnostic.js';
+import { type Diagnostic, DiagnosticError, error, type Location, warning } from './diagnostic.js';
 import { beyondLineLimits } from './line-limits.js';
 import type { SourceFile } from './source-file.js';
 import { plain } from './typography.js';
@@ -98,4 +98,22 @@ export function readCsv(
   const whole = rowsOf(source, delimiter);
   if (whole.broken) throw whole.broken;
   return { header, rows: whole.rows.slice(index + 1), delimiter };
+}
+
+/** Where the first column holds notes, a row whose note begins with # looks like a comment. */
+export function doubtComments(
+  source: SourceFile,
+  { header, delimiter }: CsvTable,
+  isNote: (heading: string) => boolean,
+): Diagnostic[] {
+  if (!isNote(header.cells[0] ?? '')) return [];
+  for (const { 0: text, index } of source.text.matchAll(/^ *#.*/gm)) {
+    const { line } = source.position(index);
+    if (line < header.location.line || text.split(delimiter).length < header.cells.length) continue;
+    const message = 'This line begins with #, so it is a comment and not a row.';
+    return [
+      warning('csv-syntax', placeOf(source, line), message, 'For a row, put its note in quotes.'),
+    ];
+  }
+  return [];
 }

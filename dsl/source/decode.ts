@@ -8,7 +8,7 @@ import { FileRefusal } from './file-error.js';
 export type Layout = 'bytes' | 'utf16le' | 'utf16be';
 
 /** How many of a file's first bytes `layoutOf` looks at. */
-export const HEAD_BYTES = 64;
+export const HEAD_BYTES = 256;
 
 /** How the files begin that people take for text. */
 const NOT_TEXT: readonly (readonly [start: string, what: string])[] = [
@@ -37,7 +37,16 @@ export function layoutOf(bytes: Buffer): Layout {
   if (head.startsWith('\xFE\xFF')) return 'utf16be';
   // With no byte-order mark, UTF-16 shows in the zero half of its first ASCII character.
   if (/^[^\0]\0/.test(head)) return 'utf16le';
-  return /^\0[^\0]/.test(head) ? 'utf16be' : 'bytes';
+  return /^\0[^\0]/.test(head) ? 'utf16be' : layoutByZeros(head);
+}
+
+/** For a file that begins in another script. NULs that pad a file come in both halves of a pair. */
+function layoutByZeros(head: string): Layout {
+  const pairs = head.match(/[^]{2}/g) ?? [];
+  const count = (pattern: RegExp) => pairs.filter((pair) => pattern.test(pair)).length;
+  const lead = count(/[^\0]\0/) - count(/\0[^\0]/);
+  if (Math.abs(lead) < 3) return 'bytes';
+  return lead > 0 ? 'utf16le' : 'utf16be';
 }
 
 /** iconv-lite is loaded on first use: most files are UTF-8 and never need it. */
@@ -81,7 +90,7 @@ export function decodeLine(units: string, layout: Layout): string {
 
 /** The code page that XML names. An editor that saves it in another seldom changes a UTF there. */
 function declaredCodePage(bytes: Buffer): string | undefined {
-  const name = DECLARATION.exec(bytes.toString('latin1', 0, 2 * HEAD_BYTES))?.[1];
+  const name = DECLARATION.exec(bytes.toString('latin1', 0, HEAD_BYTES))?.[1];
   return name !== undefined && loadIconv().encodingExists(name) ? name : undefined;
 }
 

@@ -30,7 +30,8 @@ const LIMITS = { longest: 100_000, most: 200_000 };
 /** A file with more wrong statements is hardly a turning job. */
 export const MOST_ERRORS = 100;
 
-const CONTINUED = /^[^"“”$]*[,，]\s*(\([^)]*\)\s*|\$\$.*)?$/;
+/** The count of a comment's open brackets keeps the search from going on to the end at each comma. */
+const CONTINUED = /^[^"“”$]*[,，]\s*((?:\([^()]*){1,9}\)\s*|\$\$.*)?$/;
 const COMMENT_ONLY = /^\s*(\$\$.*)?$/;
 const NEW_STATEMENT = /^\s*(!|[a-z]+\s*\/)/i;
 

@@ -1,5 +1,5 @@
 // Reads a technology table from CSV, as the start values of `edmTechnology` in stdlib/edm.
-import { type CsvRow, type CsvTable, readCsv } from '../../dsl/source/csv.js';
+import { type CsvRow, type CsvTable, doubtComments, readCsv } from '../../dsl/source/csv.js';
 import { checkDecimalCommas, doubtShortRows, numberReader } from '../../dsl/source/csv-numbers.js';
 import { type Diagnostic, DiagnosticError, error } from '../../dsl/source/diagnostic.js';
 import { didYouMean } from '../../dsl/source/nearest.js';
@@ -41,6 +41,10 @@ const HEADINGS = [...COLUMNS.map(({ heading }) => heading), 'note'];
 function keyOf(heading: string): string {
   const plain = heading.toLowerCase().replace(/[µμ]/g, 'u');
   return plain.replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+function isNote(heading: string): boolean {
+  return NOTES.test(keyOf(heading));
 }
 
 function columnOf(heading: string): Column | undefined {
@@ -100,7 +104,7 @@ class TableReader {
         this.refuse(header, `The column '${column.heading}' is there twice.`);
       } else if (column) {
         this.places.set(column, place);
-      } else if (heading !== '' && !NOTES.test(keyOf(heading))) {
+      } else if (heading !== '' && !isNote(heading)) {
         const hint = didYouMean(heading, HEADINGS) ?? `The columns are ${HEADINGS.join(', ')}.`;
         this.refuse(header, `Unknown column '${heading}'.`, hint);
       }
@@ -163,13 +167,14 @@ export function readTechnology(source: SourceFile): {
   let table: CsvTable | undefined;
   try {
     table = readCsv(source, (cell) => columnOf(cell) !== undefined);
-    if (table) checkDecimalCommas(table, (heading) => NOTES.test(keyOf(heading)));
+    if (table) checkDecimalCommas(table, isNote);
   } catch (cause) {
     if (!(cause instanceof DiagnosticError)) throw cause;
     return { values: [], diagnostics: [cause.diagnostic] };
   }
   if (!table) {
-    const hint = 'Save it as CSV, with a first row such as: s,amps,on_time_us,off_time_us';
+    const hint =
+      'Save it as CSV, with a first row such as s,amps,on_time_us,off_time_us, and no # before it.';
     const where = { file: source.path, line: 1, column: 1 };
     const problem = error('technology-table', where, 'The table has no header.', hint);
     return { values: [], diagnostics: [problem] };
@@ -177,6 +182,9 @@ export function readTechnology(source: SourceFile): {
   const reader = new TableReader(table);
   const values = reader.read();
   const { diagnostics } = reader;
-  const doubts = doubtShortRows(table, (heading) => (columnOf(heading) ?? S) !== S);
+  const doubts = [
+    ...doubtComments(source, table, isNote),
+    ...doubtShortRows(table, (heading) => (columnOf(heading) ?? S) !== S),
+  ];
   return { values: diagnostics.length > 0 ? [] : values, diagnostics: [...diagnostics, ...doubts] };
 }

@@ -41,6 +41,23 @@ test.each([
   });
 });
 
+test.each([
+  ['1 200', 1200],
+  ["1'200.5", 1200.5],
+  ['1.200,5', 1200.5],
+  ['12,000.25', 12000.25],
+  ['1.200.5', undefined],
+  ['1 20', undefined],
+])('the cell %s is %s', async (cell, value) => {
+  const { values } = await load(`s;amps;on_time_us;off_time_us\n1;2;${cell};36`);
+  expect(values['edmTechnology.Rows[1].OnTimeUs']).toBe(value);
+});
+
+test('a row whose note makes it a comment gets a warning', async () => {
+  const { diagnostics } = await load(`note,${HEADER}\n# rough\n#1,1,9,9,9\nfine,2,1,1,1`);
+  expect(diagnostics).toMatchObject([{ severity: 'warning', line: 3 }]);
+});
+
 const tooMany = Array.from({ length: MOST_ROWS + 1 }, (_, at) => `${at + 1},1,1,1`).join('\n');
 
 test.each([

@@ -6,8 +6,9 @@ import { describe, expect, test } from 'vitest';
 import { decodeText, encodeLike } from '../../dsl/source/decode.js';
 import { checkPaths } from '../../runtime/compile/check.js';
 import { sinker } from '../cli/sinker.js';
-import { main } from '../compiler/harness.js';
+import { main, run } from '../compiler/harness.js';
 import { folderWith } from '../project/folders.js';
+import { pou } from '../syntax/twincat-files.js';
 
 const wordsOf = (diagnostics) => diagnostics.map((each) => `${each.message} ${each.hint}`).join();
 
@@ -115,4 +116,17 @@ describe('another code page', () => {
     expect(decodeText(bytes)).toBe(text);
     expect(encodeLike(bytes, text)).toEqual(bytes);
   });
+});
+
+test.each(['utf16le', 'utf16be'])('%s with no mark can begin in another script', (encoding) => {
+  const text = '條件表\nE,W1\nE70,1\n';
+  expect(decodeText(iconv.encode(text, encoding))).toBe(text);
+});
+
+test.each([
+  ['no-break spaces in its tags', (xml) => xml.replace(/ |\n/g, '\u00A0')],
+  ['an empty line before its declaration', (xml) => `\n${xml}`],
+])('XML is read with %s, and a string keeps its own', async (_, change) => {
+  const xml = change(pou('main', 'PROGRAM main VAR s : WSTRING; END_VAR', 's := "a–b";'));
+  expect((await run({ 'main.TcPOU': xml })).s).toBe('a–b');
 });

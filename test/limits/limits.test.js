@@ -162,6 +162,11 @@ describe('what is within the limits works', () => {
     expect(await cappedSinker(folderWith(files), ...args)).toMatchObject({ status: 0 });
   });
 
+  test('long turning lines of comments that are never closed', async () => {
+    const [files, ...args] = turn(`GOZX/${',('.repeat(49_000)}\n`.repeat(10));
+    expect(await cappedSinker(folderWith(files), ...args)).toMatchObject({ status: 1 });
+  });
+
   test('an NC block with 100 brackets, and one with 1,000 operators', () => {
     const nested = `${'['.repeat(100)}2${']'.repeat(100)}`;
     const blocks = decode(`G00 X${nested}\nY[0${'+1'.repeat(1000)}]\nM30`);

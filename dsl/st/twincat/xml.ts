@@ -3,6 +3,7 @@ import type * as ParseXml from '@rgrove/parse-xml';
 import { type Diagnostic, error } from '../../source/diagnostic.js';
 import { figure } from '../../source/figures.js';
 import type { SourceFile, Span } from '../../source/source-file.js';
+import { plain } from '../../source/typography.js';
 import type { Fragment } from '../syntax/token.js';
 
 export type Element = ParseXml.XmlElement;
@@ -15,6 +16,7 @@ function library(): typeof ParseXml {
 const DEEPEST = 500;
 const MOST_TAGS = 500_000;
 const MARKUP = /<!\[CDATA\[[^]*?(?:\]\]>|$)|<!--[^]*?(?:-->|$)|<[^<>]*>?/g;
+const MARKUP_OR_MARGIN = new RegExp(`${MARKUP.source}|^[^<]+|(?<=>)\\s+(?=<|$)`, 'g');
 
 /** The parser recurses, and keeps every node. */
 function beyondLimits(source: SourceFile): Diagnostic | undefined {
@@ -33,6 +35,13 @@ function beyondLimits(source: SourceFile): Diagnostic | undefined {
   return undefined;
 }
 
+/** With plain spaces in and around its tags, and no declaration after a blank. No character moves. */
+function strictXml(text: string): string {
+  const strict = (tag: string) => (tag.startsWith('<![CDATA[') ? tag : plain(tag));
+  const spaced = plain(text) === text ? text : text.replace(MARKUP_OR_MARGIN, strict);
+  return spaced.replace(/^\s+<\?xml\s[^<>]*>/, (declaration) => ' '.repeat(declaration.length));
+}
+
 /** The file's root element, which must be `root`, or else why it cannot be read. */
 export function parseXml(source: SourceFile, root: string): Element | Diagnostic {
   const beyond = beyondLimits(source);
@@ -40,7 +49,7 @@ export function parseXml(source: SourceFile, root: string): Element | Diagnostic
   const { parseXml: parse, XmlError } = library();
   const hint = 'Save it again from TwinCAT, or restore it from version control.';
   try {
-    const found = parse(source.text, { includeOffsets: true, preserveCdata: true }).root;
+    const found = parse(strictXml(source.text), { includeOffsets: true, preserveCdata: true }).root;
     if (found?.name === root) return found;
     const message = `Expected a <${root}> element, as TwinCAT writes it.`;
     return error('twincat-file', source.span(found?.start ?? 0), message, hint);

@@ -157,6 +157,13 @@ describe('conditional pragmas', () => {
   ])('%s', (text, message) => {
     expect(parse(`{define B}\n${program('')}${text}`).diagnostics).toMatchObject([{ message }]);
   });
+
+  test('an {error} that only the declarations can decide on is shown as a warning', () => {
+    const body = "{IF defined (variable: pump)} {error 'No pump here'} {END_IF}";
+    expect(parse(`PROGRAM main ${body} END_PROGRAM`).diagnostics).toMatchObject([
+      { severity: 'warning', message: 'No pump here', hint: expect.stringContaining('may not') },
+    ]);
+  });
 });
 
 describe('the standard library', () => {

@@ -17,6 +17,9 @@ const TARGET: Defines = new Map([
 
 const ATTRIBUTE = /^attribute\s*['"]([^'"]*)['"]\s*(?::?=\s*(?:'(.*)'|"(.*)"|(\S+)))?$/is;
 
+const UNCERTAIN =
+  'This may not apply: under a condition about declarations, a message is always shown, as a warning.';
+
 interface Conditional {
   readonly opener: Token;
   /** The tokens around the whole {IF} are kept. */
@@ -119,8 +122,10 @@ class Pragmas {
       }
       if (word === 'DEFINE') this.defines.set(key.toUpperCase(), value);
       else this.defines.delete(key.toUpperCase());
-    } else if (message !== undefined && certain && (word === 'ERROR' || word === 'WARNING')) {
-      this.diagnostics.push((word === 'ERROR' ? error : warning)('pragma-message', span, message));
+    } else if (message !== undefined && (word === 'ERROR' || word === 'WARNING')) {
+      const report = certain && word === 'ERROR' ? error : warning;
+      const hint = certain ? undefined : UNCERTAIN;
+      this.diagnostics.push(report('pragma-message', span, message, hint));
     } else if (attribute) {
       const [, name = '', single, double, bare] = attribute;
       this.attributes.push({ name: name.toLowerCase(), value: single ?? double ?? bare, span });

@@ -89,7 +89,11 @@ function buildAddon() {
 
 function buildTypeScript() {
   const folders = ['dsl', 'runtime', 'drivers', 'panel', 'cli', 'bench', 'scripts', 'stdlib'];
-  const inputs = ['tsconfig.json', 'package-lock.json', ...filesUnder(folders, /\.(ts|ohm|st)$/)];
+  const inputs = [
+    'tsconfig.json',
+    'package-lock.json',
+    ...filesUnder(folders, /\.(ts|js|ohm|st)$/),
+  ];
   step('the TypeScript and the standard library', 'dist/stamp', inputs, () => {
     node(require.resolve('typescript/bin/tsc'));
     node('dist/scripts/prebuild.js');
@@ -102,6 +106,7 @@ function buildPage() {
   const inputs = [
     'package-lock.json',
     'scripts/bundle-page.js',
+    'scripts/licences.js',
     ...filesUnder(['panel'], /\.(ts|css|html)$/),
   ];
   step("the panel's page", 'dist/page/stamp', inputs, () => node('scripts/bundle-page.js'));

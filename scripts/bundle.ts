@@ -1,11 +1,12 @@
 // Joins the modules of the command and of the workers into a few pieces, each with its bytecode.
 // Finding, reading and compiling hundreds of modules would take longer than all else in a short run.
 // What a source imports only when it needs it is a piece of its own, and is loaded only then.
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { build, type BuildOptions, type Plugin, transform } from 'esbuild';
 import { packagePath } from '../dsl/source/package-path.js';
 import { type Bundle, LIBRARIES, writeAllBytecode } from '../runtime/bundle.js';
+import { licencesOf } from './licences.js';
 
 const ENTRIES: Record<Bundle, string> = {
   cli: 'dist/cli/dispatch.js',
@@ -68,18 +69,6 @@ const loadedOnCall: Plugin = {
   },
 };
 
-function licencesOf(inputs: readonly string[]): string {
-  const folders = inputs.flatMap(
-    (path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
-  );
-  const texts = [...new Set(folders)].flatMap((folder) =>
-    readdirSync(packagePath(folder))
-      .filter((file) => /^licen[cs]e/i.test(file))
-      .map((file) => `${folder}\n\n${readFileSync(packagePath(folder, file), 'utf8')}`),
-  );
-  return texts.join('\n\n');
-}
-
 /** Only a script can have bytecode, and esbuild splits only modules. */
 async function asScript(text: string): Promise<string> {
   const { code } = await transform(text, {
@@ -118,5 +107,5 @@ export async function bundle(): Promise<void> {
   }
   writeAllBytecode();
   const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-  writeFileSync(packagePath(COMMON.outdir, 'LICENSES.txt'), licencesOf(inputs));
+  writeFileSync(packagePath(COMMON.outdir, 'LICENSES.txt'), licencesOf(packagePath(), inputs));
 }

@@ -33,7 +33,7 @@ const passed =
       LD_PRELOAD: `${library('libasan.so')} ${library('libstdc++.so')}`,
       // Node does not free its memory at exit, and V8 handles WebAssembly's own faults.
       ASAN_OPTIONS: 'detect_leaks=0:handle_segv=0',
-      SINKER_SEEDS: process.env.SINKER_SEEDS ?? '1-300',
+      SINKER_SEEDS: process.env.SINKER_SEEDS ?? '1..300',
     },
   );
 clean();

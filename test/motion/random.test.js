@@ -1,10 +1,10 @@
-// Random contours under random PLC behaviour. SINKER_SEEDS=first-last runs other seeds.
+// Random contours under random PLC behaviour. SINKER_SEEDS=first..last runs other seeds.
 import { describe, expect, test } from 'vitest';
 import { distance } from './model.js';
 import { diceOf, randomCavity, randomMachine, randomPath, randomScrew } from './random-cavity.js';
 import { DOWN, ESCAPE, ORBIT, rigOf, units } from './rig.js';
 
-const [first, last] = (process.env.SINKER_SEEDS ?? '1-25').split('-').map(Number);
+const [first, last] = (process.env.SINKER_SEEDS ?? '1..25').split('..').map(Number);
 const SEEDS = Array.from({ length: last - first + 1 }, (_, index) => first + index);
 const ONE_MICROMETRE = 1e-3;
 const WILD_CYCLES = 4000;

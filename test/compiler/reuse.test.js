@@ -61,15 +61,21 @@ test.each(seeds)(
   },
 );
 
-/** The functions whose code is written anew when one text of plant.st gives way to another. */
+/** Gives a function that lists the functions whose code has been written anew since now. */
+function rewrittenSince(memory) {
+  const earlier = memory.results.program;
+  const isNew = ([key, { code }]) => code && code !== earlier.get(key)?.code;
+  return () => [...memory.results.program].filter(isNew).map(([key]) => key);
+}
+
+/** Those when one text of plant.st gives way to another. */
 async function rewrittenBy(before, after) {
   const memory = {};
   await build(FILES, { memory });
   expect(FILES['plant.st']).toContain(before);
-  const earlier = memory.results.program;
+  const rewritten = rewrittenSince(memory);
   await build({ ...FILES, 'plant.st': FILES['plant.st'].replace(before, after) }, { memory });
-  const isNew = ([key, { code }]) => code && code !== earlier.get(key)?.code;
-  return [...memory.results.program].filter(isNew).map(([key]) => key);
+  return rewritten();
 }
 
 test('only what an edit reaches is compiled again', async () => {
@@ -77,6 +83,25 @@ test('only what an edit reaches is compiled again', async () => {
   const afterMain = await rewrittenBy('speed := 3', 'speed := 4');
   expect(afterMain).toContainEqual(expect.stringMatching(/^run .* main$/));
   expect(afterMain.filter((key) => /Depth|Pump|helper/.test(key))).toEqual([]);
+});
+
+test.each([
+  ['a longer text', "'unit 0 '", "'the very first unit of all '"],
+  ['a first use of a temporary', 'plain := 1;', "plain := LEN(CONCAT(note, 'x'));"],
+  ['a new variable', 'plain : INT;', 'plain, more : INT; list : ARRAY[1..20] OF LREAL;'],
+])('%s moves few of the addresses that other functions hold', async (_edit, before, after) => {
+  const units = Array.from({ length: 40 }, (_, at) => at);
+  const unit = (at) => `FUNCTION Unit${at} VAR_INPUT n : INT; END_VAR
+    IF n > 0 THEN Relay${at}(); END_IF note := CONCAT('unit ${at} ', TO_STRING(n)); END_FUNCTION
+    FUNCTION Relay${at} ${'count := count + 1; '.repeat(90)} END_FUNCTION`;
+  const calls = units.map((at) => `Unit${at}(0); Unit${at}(1); Relay${at}();`).join('\n');
+  const text = `${main('plain : INT;', `plain := 1; ${calls}`)}${units.map(unit).join('\n')}
+    VAR_GLOBAL note : STRING; count : INT; END_VAR`;
+  const memory = {};
+  await compile(sourcesOf(text), { memory });
+  const rewritten = rewrittenSince(memory);
+  await compile(sourcesOf(text.replace(before, after)), { memory });
+  expect(rewritten().length).toBeLessThan(8);
 });
 
 test('a setting that changes only in the sign of its zero is not taken for the same', async () => {

@@ -10,10 +10,11 @@ import { fieldOf } from '../model/located.js';
 import type { Project } from '../model/project.js';
 import type { Scope } from '../model/scope.js';
 import type { Composite, Named, Routine, Variable } from '../model/symbols.js';
+import { compositeOf } from '../model/types.js';
 import { buildConstructor, initialiseVariable, writeInstancePaths } from './construction.js';
 import { Context } from './context.js';
 import { buildClassTest, buildDispatcher, buildFinaliser } from './dispatch.js';
-import { MemoryMap } from './memory-map.js';
+import { MemoryMap, withRoom } from './memory-map.js';
 import { addressOfPlace, fieldIn, type Place } from './places.js';
 import { buildRoutine, selfParameter, shellOf } from './routines.js';
 
@@ -42,6 +43,7 @@ export class Linker {
   readonly mentioned = new Set<Variable>();
   /** The function blocks that have instances, with their numbers. */
   readonly classes = new Map<Composite, number>();
+  private readonly fields = new Map<Variable, Field>();
   private readonly functions = new Map<Routine, Func>();
   private readonly dispatchers = new Map<Routine, Func>();
   private readonly constructors = new Map<Composite, Func>();
@@ -135,11 +137,16 @@ export class Linker {
     return this.keep(variable);
   }
 
+  /** Gives a static variable its address, and no more. */
+  reserve(variable: Variable): Field {
+    return memo(this.fields, variable, () => this.checked(() => this.allocate(variable)));
+  }
+
   /** Makes a static variable part of the program. */
   keep(variable: Variable): Place {
     const place = (field: Field) => fieldIn({ address: i32(0), offset: 0 }, field, variable.type());
     const { field } = memo(this.statics, variable, () => {
-      const own = this.checked(() => this.allocate(variable));
+      const own = this.reserve(variable);
       const heading = { name: `initialise.${variable.name}`, site: siteOf(variable) };
       const path = variable.list ? `${variable.list}.${variable.name}` : variable.name;
       const initialiser = this.define({ role: 'initialise', of: variable }, heading, (context) => {
@@ -196,7 +203,9 @@ export class Linker {
       const field = fieldOf(address);
       return { ...field, offset: this.memory.area(address.area) + field.offset };
     }
-    const offset = this.memory.allocate(sizeOf(variable.type()));
+    const size = sizeOf(variable.type());
+    const isProgram = compositeOf(variable.type())?.kind === 'program';
+    const offset = this.memory.allocate(isProgram ? withRoom(size) : size);
     this.checkMemory(variable);
     return { offset };
   }

@@ -47,7 +47,11 @@ function declaredVariables({ declared }: Project): Variable[] {
 
 export function lowerProject(project: Project, linker = new Linker(project)): LoweredProgram {
   const declared = linker.checked(() => declaredVariables(project));
-  for (const variable of declared) if (variable.scope.origin === 'project') linker.keep(variable);
+  const own = declared.filter(({ scope }) => scope.origin === 'project');
+  // An edit to a POU changes the size of no plain data, which therefore comes first.
+  const plain = declared.filter((variable) => !holdsBlocks(linker.checked(variable.type)));
+  for (const variable of plain) linker.reserve(variable);
+  for (const variable of own) linker.keep(variable);
   const entries = project.entries.map(({ instance, call }) =>
     linker.define(
       { role: 'run', of: instance },
@@ -62,9 +66,7 @@ export function lowerProject(project: Project, linker = new Linker(project)): Lo
   const used = new Set(linker.mentioned);
 
   // The runtime and a user's --set reach the libraries' data even where no code does.
-  for (const variable of declared) {
-    if (!holdsBlocks(linker.checked(variable.type))) linker.keep(variable);
-  }
+  for (const variable of plain) linker.keep(variable);
   linker.complete();
 
   const statics = [...new Set([...declared, ...linker.statics.keys()])].filter((each) =>

@@ -4,13 +4,14 @@ import { RECURSION_LIMIT } from '../interface.js';
 import type { Func, GlobalName, Step, Value } from '../ir/ir.js';
 import { add, get, i32, op, test } from '../ir/values.js';
 import { everywhere, mapSteps, mapValues } from '../ir/walk.js';
-import type { MemoryMap } from '../lower/memory-map.js';
+import { bucketOf, type MemoryMap, withRoom } from '../lower/memory-map.js';
 import { alignUp } from '../model/layout.js';
 import type { CallGraph } from './call-graph.js';
 
 const GREATEST_STACK_BYTES = 16 * 2 ** 20;
 
-/** Room is left before the frames and in each, so that a small edit moves none of the others. */
+/** The frames lie in groups, each with room to grow, so that a small edit moves few of the others. */
+const GROUPS = 32;
 const AREA_STEP_BYTES = 4096;
 const FRAME_STEP_BYTES = 64;
 
@@ -56,15 +57,25 @@ function placeOnStack(func: Func, start: number, stackBytes: number): void {
 
 export function allocateFrames({ functions, recursive }: CallGraph, memory: MemoryMap) {
   memory.end = alignUp(memory.end, AREA_STEP_BYTES);
+  const frames = new Map<Func, Frame>(functions.map((func) => [func, { address: 0 }]));
+  const groups = Array.from({ length: GROUPS }, (): Func[] => []);
+  for (const func of functions) {
+    if (func.frameBytes > 0 && !recursive.has(func))
+      groups[bucketOf(func.name, GROUPS)]?.push(func);
+  }
+  for (const group of groups) {
+    const start = memory.end;
+    for (const func of group) {
+      frames.set(func, { address: memory.allocate(alignUp(func.frameBytes, FRAME_STEP_BYTES)) });
+    }
+    memory.end = start + withRoom(memory.end - start);
+  }
+
   const largest = [...recursive].reduce((bytes, func) => Math.max(bytes, func.frameBytes), 0);
   const stackBytes = Math.max(largest, Math.min(largest * RECURSION_LIMIT, GREATEST_STACK_BYTES));
   const stack = { address: memory.allocate(stackBytes), stackBytes };
-  const frameOf = (func: Func): Frame => {
-    if (recursive.has(func)) return stack;
-    const bytes = alignUp(func.frameBytes, FRAME_STEP_BYTES);
-    return { address: bytes === 0 ? 0 : memory.allocate(bytes) };
-  };
-  return new Map(functions.map((func) => [func, frameOf(func)]));
+  for (const func of recursive) frames.set(func, stack);
+  return frames;
 }
 
 export function placeFrame(func: Func, { address, stackBytes }: Frame): void {

@@ -5,7 +5,7 @@ import { checkProject, programsCalledIn } from './checks/index.js';
 import { declareProject, type Units } from './declare/project.js';
 import { declaresMacro } from './declares-macro.js';
 import { writeFunction } from './emit/function.js';
-import { writeModule } from './emit/module.js';
+import { type Module, writeModule } from './emit/module.js';
 import { lowerProject } from './lower/program.js';
 import type { Project } from './model/project.js';
 import type { Composite } from './model/symbols.js';
@@ -30,10 +30,8 @@ export interface CompileOptions {
   readonly withCycles?: boolean;
   /** False leaves out the passes that only make the code faster. */
   readonly optimise?: boolean;
-  /** Is given the WebAssembly text. */
-  readonly onText?: (text: string) => void;
   /** Is given the module as soon as it is whole, so that the engine can begin to compile it. */
-  readonly onModule?: (wasm: Uint8Array) => void;
+  readonly onModule?: (module: Module) => void;
   /** Lets the work be limited to what has changed since the last compilation that was given it. */
   readonly memory?: Memory;
   /** An editor brings its own parser, which remembers, and is told what each name stands for. */
@@ -180,9 +178,8 @@ export async function compile(
     passed.functions.map((func) => [func, passed.reused.get(func) ?? writeFunction(func)]),
   );
   const module = writeModule(codes, memory.pages());
-  options.onModule?.(module.wasm);
+  options.onModule?.(module);
   keepTrees();
-  options.onText?.(await (await import('./emit/text.js')).textOf(module));
   if (!hasErrors(diagnostics)) reuse?.keep(code?.keep({ passed, codes }));
   const program: CompiledProgram = {
     wasm: module.wasm,

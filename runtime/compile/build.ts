@@ -31,7 +31,9 @@ export async function compileSources(given: Sources, settings: MachineSettings):
   const libraries = sources.libraries.map(sourceFiles);
   const compiled = await cached('program', [own, ...libraries], async (memory) => {
     const { compile } = await import('../../dsl/st/compile.js');
-    return whileCompiling(() => compile(own, { libraries, memory, onModule: preloadModule }));
+    return whileCompiling(() =>
+      compile(own, { libraries, memory, onModule: ({ wasm }) => preloadModule(wasm) }),
+    );
   });
   if (!compiled.program) return { diagnostics: [...compiled.diagnostics] };
   preloadModule(compiled.program.wasm);

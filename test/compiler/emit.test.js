@@ -1,6 +1,8 @@
 // The compiler's own encoding of WebAssembly, held against that of wabt.
+import { execFileSync } from 'node:child_process';
 import loadWabt from 'wabt';
 import { expect, test } from 'vitest';
+import { packagePath } from '../../dsl/source/package-path.js';
 import { assemble } from '../../dsl/st/emit/assemble.js';
 import { CodeWriter, fillGaps } from '../../dsl/st/emit/code.js';
 import { ACCESSES, PLAIN } from '../../dsl/st/emit/opcodes.js';
@@ -63,9 +65,10 @@ test.each([...SUPPORT])('the support routine %s', (_name, text) => {
   expect(instructions).toBe(byWabt(`${callees} (func ${text})`).slice(-instructions.length));
 });
 
-test('the text of a module names its functions', async () => {
-  let text;
-  await run(main('s : STRING;', "s := CONCAT(s, 'a');"), 1, { onText: (given) => (text = given) });
+test('the text of a module names its functions', () => {
+  const [script, source] = ['test/compiler/text.js', 'bench/programs/strings.st'];
+  const options = { cwd: packagePath(), encoding: 'utf8' };
+  const text = execFileSync(process.execPath, [script, source], options);
   expect(text).toMatch(/\(func \$run\.main \(export "run MAIN"\)[^]*\(call \$text\.store/);
 });
 

@@ -2,7 +2,6 @@ import { DiagnosticError } from '../dsl/source/diagnostic.js';
 import { packagePath } from '../dsl/source/package-path.js';
 import { internalError } from '../dsl/source/problems.js';
 import { sinkerVersion } from '../runtime/project/version.js';
-import { preloadScanThread } from '../runtime/scan/thread/start-worker.js';
 import { type Result, UsageError } from './command.js';
 import { commands } from './commands/index.js';
 import { commandHelp, generalHelp } from './help.js';
@@ -28,8 +27,6 @@ process.on('uncaughtException', (cause) => {
 });
 
 async function answer(): Promise<Result> {
-  // A run waits longest for its scan thread, which therefore starts before all else.
-  if (words[0] === 'run') preloadScanThread();
   const request = parseArguments(words, commands);
   if (request.wanted === 'run') return request.command.run(withPathsAsOnDisk(request.args), output);
   if (request.wanted === 'version') {

@@ -9,7 +9,7 @@ import { type Bundle, LIBRARIES, writeAllBytecode } from '../runtime/bundle.js';
 import { licencesOf } from './licences.js';
 
 const ENTRIES: Record<Bundle, string> = {
-  cli: 'dist/cli/dispatch.js',
+  cli: 'dist/cli/launch.js',
   thread: 'dist/runtime/scan/thread/worker.js',
   change: 'dist/runtime/compile/change-worker.js',
   decoding: 'dist/runtime/scan/decoding/worker.js',
@@ -83,6 +83,19 @@ async function asScript(text: string): Promise<string> {
   return `(function (require, module, bundleUrl) {'use strict';var {exports} = module;${code}})`;
 }
 
+/** A worker starts sooner from a script than from a module, for which Node must set up a loader. */
+async function writeLauncher(): Promise<void> {
+  await build({
+    ...COMMON,
+    write: true,
+    format: 'cjs',
+    entryPoints: ['dist/runtime/scan/thread/launch.js'],
+    outExtension: { '.js': '.cjs' },
+    define: { 'import.meta.url': 'ownUrl' },
+    banner: { js: "const ownUrl = require('node:url').pathToFileURL(__filename).href;" },
+  });
+}
+
 export async function bundle(): Promise<void> {
   const external = otherLibraries();
   // Each by itself, since a piece that two entries share is cut where either needs it cut.
@@ -106,6 +119,7 @@ export async function bundle(): Promise<void> {
     writeFileSync(path, await asScript(text));
   }
   writeAllBytecode();
+  await writeLauncher();
   const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   writeFileSync(packagePath(COMMON.outdir, 'LICENSES.txt'), licencesOf(packagePath(), inputs));
 }

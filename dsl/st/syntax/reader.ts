@@ -31,9 +31,9 @@ const SECTION_WORDS = ['VAR_INPUT', 'VAR_OUTPUT', 'VAR_IN_OUT', 'VAR_TEMP', 'VAR
 
 /** No name stands alone between two declarations, as the keyword of a section does. */
 function standsAlone(tokens: Tokens, at: number): boolean {
-  const [previous = '', next = 'END'] = [tokens[at - 1]?.kind, tokens[at + 1]?.kind];
+  const previous = tokens[at - 1]?.kind;
   const leads = previous === ';' || previous === 'END_VAR' || (at === 2 && previous === '<name>');
-  return leads && /^(<name>|[A-Z_]+|constant)$/.test(next);
+  return leads && /^(<name>|[A-Z_]+|constant)$/.test(tokens[at + 1]?.kind ?? 'END');
 }
 
 export function opensSection({ kind }: Token): boolean {
@@ -159,7 +159,7 @@ export class Reader {
   /** Mends the misspelt keyword of a section, without which its variables would read as statements. */
   private respelt(tokens: Tokens): Tokens {
     return tokens.map((token, at) => {
-      const suspect = /^(VAR|END)/i.test(token.text) && standsAlone(tokens, at);
+      const suspect = standsAlone(tokens, at) && /^(VAR|END)/i.test(token.text);
       const problem = suspect && misspelling(token, SECTION_WORDS);
       if (!problem) return token;
       this.report(problem);

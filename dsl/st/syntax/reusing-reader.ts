@@ -144,7 +144,8 @@ export class ReusingReader extends Reader {
 
   /** It has a tree if its text is known. */
   private pieceOf(rule: string, tokens: Tokens): Piece | undefined {
-    const [first, last] = [tokens[0], tokens.at(-1)];
+    const first = tokens[0];
+    const last = tokens.at(-1);
     if (!first || !last) return undefined;
     const start = (first.attributes?.[0] ?? first).span.start;
     const text = this.source.text.slice(start, last.span.end);

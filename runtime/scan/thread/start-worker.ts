@@ -7,7 +7,7 @@ export function startWorker(
   workerData?: unknown,
   transferList: MessagePort[] = [],
 ): Worker {
-  const script = packagePath('dist/runtime/scan/thread/launch.js');
+  const script = packagePath('dist/bundle/launch.cjs');
   return new Worker(script, { argv: [folder], workerData, transferList, execArgv: [] });
 }
 

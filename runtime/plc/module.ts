@@ -1,4 +1,5 @@
 // Compiles a program's module to machine code.
+import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { memo } from '../../dsl/st/model/lazy.js';
 import type { CompiledProgram } from '../../dsl/st/program.js';
@@ -8,6 +9,9 @@ export type WasmModule = object;
 export interface WasmMemory {
   readonly buffer: ArrayBuffer;
 }
+
+/** The engine's own setting. */
+const USUAL_TASKS = 128;
 
 const compiled = new WeakMap<Uint8Array, WasmModule>();
 let ahead: { readonly wasm: Uint8Array; readonly module: WasmModule } | undefined;
@@ -22,11 +26,14 @@ export function compileModule({ wasm }: Pick<CompiledProgram, 'wasm'>): WasmModu
     if (ahead && Buffer.compare(ahead.wasm, wasm) === 0) return ahead.module;
     setFlagsFromString('--no-liftoff');
     setFlagsFromString('--no-wasm-lazy-compilation');
+    // More threads than processors only take turns with the one that has the largest function.
+    setFlagsFromString(`--wasm-num-compilation-tasks=${availableParallelism()}`);
     try {
       return new WebAssembly.Module(new Uint8Array(wasm));
     } finally {
       setFlagsFromString('--liftoff');
       setFlagsFromString('--wasm-lazy-compilation');
+      setFlagsFromString(`--wasm-num-compilation-tasks=${USUAL_TASKS}`);
     }
   });
 }

@@ -57,7 +57,11 @@ export class KnownPous {
       from = start + pou.text.length;
       lines.lastIndex = text.indexOf('\n', from) + 1 || text.length;
     }
-    return [...runs, this.tokensIn(from, text.length)].flat();
+    runs.push(this.tokensIn(from, text.length));
+    // Several times as fast as `flat`.
+    const tokens: Token[] = [];
+    for (const run of runs) run.forEach((token) => tokens.push(token));
+    return tokens;
   }
 
   opensStandIn(token: Token | undefined): boolean {

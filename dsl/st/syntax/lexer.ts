@@ -14,6 +14,9 @@ const LONGEST_LINE = 1_000_000;
 
 const BLANK = /\s+|\/\/[^\n]*/y;
 const WORD = /[\p{L}_][\p{L}\p{N}_]*/uy;
+/** Nine tokens in ten: a word that begins no literal and no operator, or a mark that begins nothing. */
+const COMMON =
+  /[ \t\n]*(?:([A-Za-z_]\w{0,99})(?![\w#\u0080-\uFFFF]|[ \t]*=)|(:=|[;,)[\]]|\((?!\*)))/y;
 const PART = /\d+|%[XBWDL]\d+/iy;
 const ADDRESS = /%[A-Z]+(?:\*|\d+(?:\.\d+)*)/iy;
 const SYMBOL = /:=|=>|<=|>=|<>|\*\*|\.\.|==|!=|&&|\|\||[-+*/]=|[-+*/=<>&^.,:;()[\]]/y;
@@ -62,6 +65,7 @@ class Lexer {
       if (this.tokens.length > MOST_TOKENS) {
         return this.giveUp(`A file can have ${figure(MOST_TOKENS)} words and symbols at most.`);
       }
+      if (this.commonToken()) continue;
       const blank = this.match(BLANK);
       if (blank) this.at += blank.length;
       else if (this.text.startsWith('(*', this.at)) this.nestedComment();
@@ -80,9 +84,26 @@ class Lexer {
     return this.tokens;
   }
 
+  /** A short way for what `token` would find too. */
+  private commonToken(): boolean {
+    COMMON.lastIndex = this.at;
+    const found = COMMON.exec(this.text);
+    const text = found?.[1] ?? found?.[2];
+    if (text === undefined) return false;
+    const key = text.toUpperCase();
+    if (UNSUPPORTED.has(key)) return false;
+    this.at = COMMON.lastIndex - text.length;
+    const kind = found?.[2] ?? ((!this.followsDot() && keywords.get(key)) || '<name>');
+    this.push(kind, text);
+    return true;
+  }
+
+  private followsDot(): boolean {
+    return this.text[this.at - 1] === '.' && this.tokens.at(-1)?.kind === '.';
+  }
+
   private token(): void {
-    const previous = this.tokens.at(-1);
-    const afterDot = previous?.kind === '.' && this.text[this.at - 1] === '.';
+    const afterDot = this.followsDot();
     let text: string | undefined;
     if (afterDot && (text = this.match(PART))) this.push('<part>', text);
     else if ((text = this.match(WORD))) this.word(text, afterDot);

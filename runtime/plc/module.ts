@@ -10,8 +10,12 @@ export interface WasmMemory {
   readonly buffer: ArrayBuffer;
 }
 
-/** The engine's own setting. */
-const USUAL_TASKS = 128;
+/**
+ * The engine's own settings. `--no-liftoff` also turns tiering off, and the engine takes no stored
+ * bytecode until every flag is as it was.
+ */
+const USUAL_FLAGS =
+  '--liftoff --wasm-tier-up --wasm-dynamic-tiering --wasm-lazy-compilation --wasm-num-compilation-tasks=128';
 
 const compiled = new WeakMap<Uint8Array, WasmModule>();
 let ahead: { readonly wasm: Uint8Array; readonly module: WasmModule } | undefined;
@@ -24,16 +28,13 @@ let ahead: { readonly wasm: Uint8Array; readonly module: WasmModule } | undefine
 export function compileModule({ wasm }: Pick<CompiledProgram, 'wasm'>): WasmModule {
   return memo(compiled, wasm, () => {
     if (ahead && Buffer.compare(ahead.wasm, wasm) === 0) return ahead.module;
-    setFlagsFromString('--no-liftoff');
-    setFlagsFromString('--no-wasm-lazy-compilation');
+    setFlagsFromString('--no-liftoff --no-wasm-lazy-compilation');
     // More threads than processors only take turns with the one that has the largest function.
     setFlagsFromString(`--wasm-num-compilation-tasks=${availableParallelism()}`);
     try {
       return new WebAssembly.Module(new Uint8Array(wasm));
     } finally {
-      setFlagsFromString('--liftoff');
-      setFlagsFromString('--wasm-lazy-compilation');
-      setFlagsFromString(`--wasm-num-compilation-tasks=${USUAL_TASKS}`);
+      setFlagsFromString(USUAL_FLAGS);
     }
   });
 }

@@ -85,7 +85,7 @@ export function construct(context: Context, place: Place, span: Span, dirty = fa
   if (preset) context.about(place, () => lowerBody(context, preset));
 }
 
-export function applyInitial(context: Context, place: Place, variable: Variable): void {
+function applyInitial(context: Context, place: Place, variable: Variable): void {
   const initial = context.linker.checked(variable.initial);
   context.about(place, () => lowerBody(context, initial));
 }

@@ -110,7 +110,7 @@ function copyOfText(context: Context, text: Text, operand: Expression): Text {
 }
 
 /** The string operands, from left to right. One that a later operand might change is copied. */
-export function lowerTexts(context: Context, operands: readonly Expression[]): Text[] {
+function lowerTexts(context: Context, operands: readonly Expression[]): Text[] {
   return operands.flatMap((operand, index) => {
     if (operand.type.kind !== 'string') return [];
     const text = lowerText(context, operand);

@@ -6,9 +6,9 @@ import { LIMITS, peaks, program } from '../scan/harness.js';
 import { readTrace, sinker, startSinker } from './sinker.js';
 
 const MAIN = program(
-  'n : INT; by : INT := 1; odd : BOOL; big : LINT := 9007199254740993; t : TIME := T#2s; r : REAL := 0.1; s : STRING; grid : ARRAY[0..1, 0..0] OF INT; phase : (Idle, Cut) := Cut;',
-  'n := n + 12 / by;\nodd := NOT odd;',
-).replaceAll(/\bby\b/g, 'divisor');
+  'n : INT; divisor : INT := 1; odd : BOOL; big : LINT := 9007199254740993; t : TIME := T#2s; r : REAL := 0.1; s : STRING; grid : ARRAY[0..1, 0..0] OF INT; phase : (Idle, Cut) := Cut;',
+  'n := n + 12 / divisor;\nodd := NOT odd;',
+);
 
 const project = (files) => folderWith({ 'main.st': MAIN, ...files });
 const each = (flag, ...values) => values.flatMap((value) => [flag, value]);
@@ -201,56 +201,4 @@ describe('sinker run', () => {
     });
     expect(readTrace(join(folder, 'b.csv'))).toEqual(readTrace(join(folder, 'a.csv')));
   });
-});
-
-describe('sinker check', () => {
-  const files = {
-    'main.st': program('count : INT;', 'cuont := 1;'),
-    'test_main.st': 'not even ST',
-    'job.nc': 'G01 X1 F100\nG02 X9 Y0 I1\nM30\n',
-    'sinker.toml': 'job = "job.nc"\n',
-  };
-
-  test('finds the mistakes in the ST and in the job', async () => {
-    const { status, json } = await sinker(folderWith(files), 'check', '.', '--json');
-    const diagnostics = [
-      { file: 'main.st', line: 3 },
-      { file: 'job.nc', line: 2 },
-    ];
-    expect([status, json]).toMatchObject([1, { files: 2, diagnostics }]);
-  });
-
-  test('--syntax-only parses and does no more', async () => {
-    const { status, json } = await sinker(
-      folderWith(files),
-      'check',
-      '.',
-      '--syntax-only',
-      '--json',
-    );
-    expect([status, json]).toEqual([0, { files: 2, diagnostics: [] }]);
-  });
-
-  test('draws a mistake in sinker.toml', async () => {
-    const { status, stderr } = await sinker(
-      project({ 'sinker.toml': '[axes.Z]\n\tvelocty = 1\n' }),
-      'check',
-    );
-    expect([status, stderr.split('\n')]).toEqual([
-      1,
-      [
-        "sinker.toml:2:2: error[project-key]: Unknown key 'velocty' in [axes.Z].",
-        '   2 | \tvelocty = 1',
-        '     | \t^^^^^^^',
-        "  fix: Did you mean 'velocity'?",
-        '',
-      ],
-    ]);
-  });
-});
-
-test("a trace never replaces the project's CSV job", async () => {
-  const folder = folderWith({ 'sinker.toml': 'job = "steps.csv"\n', 'steps.csv': 'E,W3\n' });
-  const { status, stderr } = await sinker(folder, 'run', '--trace', 'steps.csv');
-  expect([status, stderr]).toEqual([2, expect.stringContaining('would write over')]);
 });

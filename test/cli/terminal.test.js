@@ -16,19 +16,18 @@ const SMALL = {
     "FUNCTION_BLOCK T EXTENDS FB_TestSuite TEST('t'); AssertTrue(TRUE, ''); TEST_FINISHED(); END_FUNCTION_BLOCK",
 };
 
+/** The flags of Node under which standard error passes for a terminal. */
+function asTerminal() {
+  const script = `const { hasColors } = require('tty').WriteStream.prototype;
+    Object.assign(process.stderr, { isTTY: true, hasColors });`;
+  return ['-r', join(folderWith({ 'terminal.cjs': script }), 'terminal.cjs')];
+}
+
 describe('colours', () => {
-  /** What a failing check writes. The preloaded script makes standard error pass for a terminal. */
+  /** What a failing check writes. */
   function drawn(environment, { terminal = true } = {}) {
-    const cwd = folderWith({
-      'main.st': 'PROGRAM main x := 1; END_PROGRAM',
-      'terminal.cjs': `const { hasColors } = require('tty').WriteStream.prototype;
-        Object.assign(process.stderr, { isTTY: true, hasColors });`,
-    });
-    const args = [
-      ...(terminal ? ['-r', './terminal.cjs'] : []),
-      packagePath('dist/cli/main.js'),
-      'check',
-    ];
+    const cwd = folderWith({ 'main.st': 'PROGRAM main x := 1; END_PROGRAM' });
+    const args = [...(terminal ? asTerminal() : []), packagePath('dist/cli/main.js'), 'check'];
     const env = { TERM: 'xterm-256color', SINKER_CACHE: 'off', ...environment };
     const { stdout, stderr } = spawnSync(process.execPath, args, { cwd, env, encoding: 'utf8' });
     expect(stderr).toContain('error[');
@@ -108,10 +107,8 @@ test.each(['SIGINT', 'SIGHUP'])(
       'tune --vary main.n=1000,0,2000 --seeds 1 --threads 1 --for 500h --csv out.csv --json';
     // A terminal is told of each run, and a pipe only every few seconds.
     vi.stubEnv('TERM', 'xterm');
-    vi.stubEnv(
-      'NODE_OPTIONS',
-      `-r ${join(folderWith({ 'tty.cjs': 'process.stderr.isTTY = true; process.stderr.hasColors = () => false;' }), 'tty.cjs')}`,
-    );
+    vi.stubEnv('NO_COLOR', '1');
+    vi.stubEnv('NODE_OPTIONS', asTerminal().join(' '));
     const { child, output, ended } = startSinker(folder, ...words.split(' '));
     vi.unstubAllEnvs();
     await vi.waitFor(() => expect(output.stderr).toContain('1 of 3 runs'), 60_000);

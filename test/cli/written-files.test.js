@@ -33,6 +33,12 @@ test.each([
     expect(readFileSync(join(folder, name), 'utf8')).toBe(text);
 });
 
+test("a trace never replaces the project's CSV job", async () => {
+  const folder = folderWith({ 'sinker.toml': 'job = "steps.csv"\n', 'steps.csv': 'E,W3\n' });
+  const { status, stderr } = await sinker(folder, 'run', '--trace', 'steps.csv');
+  expect([status, stderr]).toEqual([2, expect.stringContaining('would write over')]);
+});
+
 test('a sweep that is refused leaves no empty table behind', async () => {
   const folder = folderWith(FILES);
   expect((await sinker(folder, 'tune', '--vary', 'main.m=1', '--csv', 'out.csv')).status).toBe(2);

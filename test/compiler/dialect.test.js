@@ -1,10 +1,6 @@
 // One group for each point on which implementations of Structured Text disagree.
 import { describe, expect, test } from 'vitest';
-import { codesOf, faultOf, main, run, start, valuesOf } from './harness.js';
-
-async function expectValues(cases, declarations, before) {
-  expect(await valuesOf(cases, declarations, before)).toEqual(cases);
-}
+import { codesOf, expectValues, faultOf, main, run, start } from './harness.js';
 
 describe('names', () => {
   test('ignore letter case, and a variable may have the name of a type', async () => {

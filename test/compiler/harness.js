@@ -1,3 +1,4 @@
+import { expect } from 'vitest';
 import { SourceFile } from '../../dsl/source/source-file.js';
 import { check, compile } from '../../dsl/st/compile.js';
 import { Plc } from '../../runtime/plc/plc.js';
@@ -116,4 +117,9 @@ export async function valuesOf(cases, declarations = '', before = '', options = 
   const statements = cases.map(([, expression], index) => `r${index} := ${expression};`).join('\n');
   const values = await run(main(`${declarations}\n${results}`, statements, before), 1, options);
   return cases.map(([type, expression], index) => [type, expression, values[`r${index}`]]);
+}
+
+/** Each case is a type, an expression and its value. */
+export async function expectValues(cases, declarations, before) {
+  expect(await valuesOf(cases, declarations, before)).toEqual(cases);
 }

@@ -1,4 +1,4 @@
-// Cases at the edges of the optimising passes. Each value is worked out by hand.
+// Cases at the edges of the optimising passes. Each value follows from the program's text.
 import { describe, expect, test } from 'vitest';
 import { faultOf, main, run } from './harness.js';
 
@@ -78,4 +78,11 @@ describe.each([true, false])('with optimise %s', (optimise) => {
       big: -5n,
     });
   });
+});
+
+test('an inlined call keeps its value where a constant argument makes an operation vanish', async () => {
+  const before = `FUNCTION Inner : DINT VAR_INPUT n : DINT; END_VAR Inner := n * 3; END_FUNCTION
+    FUNCTION Outer : DINT VAR_INPUT n, plus, times : DINT; END_VAR
+    Outer := (Inner(n) + plus) * times; END_FUNCTION`;
+  expect((await run(main('n : DINT := 5;', 'n := Outer(n, 0, 1);', before))).n).toBe(15);
 });

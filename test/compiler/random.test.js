@@ -1,11 +1,11 @@
 // Random typed programs against an independent model. For a longer search, set SINKER_SEEDS=1..2000.
 import { expect, test } from 'vitest';
+import { seedsOf } from '../seeded.js';
 import { start } from './harness.js';
 import { randomProgram } from './random/programs.js';
 
 const SCANS = 2;
-const [first, last] = (process.env.SINKER_SEEDS ?? '1..16').split('..').map(Number);
-const seeds = Array.from({ length: last - first + 1 }, (_, index) => first + index);
+const seeds = seedsOf('1..16');
 
 /** The model holds every integer as a bigint. */
 function asInModel(value, model) {

@@ -8,12 +8,12 @@ import { check, compile } from '../../dsl/st/compile.js';
 import { parseSource } from '../../dsl/st/syntax/parse.js';
 import { ReusingParser } from '../../dsl/st/syntax/reusing-parser.js';
 import { store } from '../../dsl/st/syntax/stored-tree.js';
+import { chooser, seedsOf } from '../seeded.js';
 import { edited } from './edits/edits.js';
 import { faultOf, main, run, sourcesOf } from './harness.js';
 
 const EDITS = 30;
-const [first, last] = (process.env.SINKER_SEEDS ?? '1..2').split('..').map(Number);
-const seeds = Array.from({ length: last - first + 1 }, (_, index) => first + index);
+const seeds = seedsOf('1..2');
 
 const NAMES = ['plant.st', 'types.st', 'Twice.TcPOU', 'library.st'];
 const FILES = Object.fromEntries(
@@ -22,12 +22,6 @@ const FILES = Object.fromEntries(
 
 function build({ 'library.st': library, ...own }, options = {}, stage = compile) {
   return stage(sourcesOf(own), { libraries: [sourcesOf({ 'library.st': library })], ...options });
-}
-
-/** A seeded generator of whole numbers (Park and Miller's). */
-function randomFrom(seed) {
-  let state = seed * 7919;
-  return (limit) => (state = (state * 48271) % 0x7fff_ffff) % Math.max(1, limit);
 }
 
 /** Comparing so many bytes one by one would take most of the test's time. */
@@ -39,7 +33,7 @@ const comparable = ({ program, diagnostics }) => ({
 test.each(seeds)(
   'after each edit of series %i, the result is that of a whole compilation',
   async (seed) => {
-    const random = randomFrom(seed);
+    const random = chooser(seed).below;
     let [memory, files, sound] = [{}, FILES, FILES];
     let compiled = 0;
     for (let count = 0; count <= EDITS; count++) {
@@ -127,7 +121,7 @@ ELSE\nWHILE n < 0 DO\n${steps(40)}\nEND_WHILE\nEND_CASE\nEND_PROGRAM\n`;
 })();
 
 test.each(seeds)('long statements and sections, read in parts, give the same: %i', (seed) => {
-  const random = randomFrom(seed);
+  const random = chooser(seed).below;
   const parser = new ReusingParser();
   const stored = ({ unit, diagnostics }) => [store(unit.declarations), diagnostics];
   const WORDS = [

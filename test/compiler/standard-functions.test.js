@@ -1,9 +1,5 @@
 import { expect, test } from 'vitest';
-import { main, run, valuesOf } from './harness.js';
-
-async function expectValues(cases, declarations, before) {
-  expect(await valuesOf(cases, declarations, before)).toEqual(cases);
-}
+import { expectValues, main, run, valuesOf } from './harness.js';
 
 test('string functions', () =>
   expectValues(

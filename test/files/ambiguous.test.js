@@ -9,23 +9,13 @@ import { sinker } from '../cli/sinker.js';
 import { main, run } from '../compiler/harness.js';
 import { folderWith } from '../project/folders.js';
 import { pou } from '../syntax/twincat-files.js';
-
-const wordsOf = (diagnostics) => diagnostics.map((each) => `${each.message} ${each.hint}`).join();
-
-async function errorsOf(files) {
-  const { diagnostics } = await checkPaths([folderWith(files)]);
-  return diagnostics.filter(({ severity }) => severity === 'error');
-}
-
-const technology = (text) => errorsOf({ 'sinker.toml': 'technology = "t.csv"', 't.csv': text });
-
-const TECHNOLOGY = 's,amps,on_time_us,off_time_us,undersize_mm,roughness_um,note\n';
+import { check, errorsIn, TECHNOLOGY, technology, wordsOf } from './diagnostics.js';
 
 test('a quote that is never closed is reported on its line', async () => {
-  const errors = await technology(
+  const diagnostics = await technology(
     `${TECHNOLOGY}1,12,200,50,,,\n2,8,100,36,,,"fine\n3,5,50,20,,,\n`,
   );
-  expect(errors).toMatchObject([{ code: 'csv-syntax', line: 3 }]);
+  expect(errorsIn(diagnostics)).toMatchObject([{ code: 'csv-syntax', line: 3 }]);
 });
 
 describe.each(['a.nc', 'a.ecode', 'a.csv', 'a.punch', 'a.turn', 'a.st'])('%s', (name) => {
@@ -66,13 +56,14 @@ describe('letter case in names', () => {
   ])('is refused where two files fit: %j', async (files, names) => {
     // Where the disk ignores letter case, the two are one file.
     const areOneFile = existsSync(join(folderWith({ a: '' }), 'A'));
-    const words = areOneFile ? '' : `${names} differ only in letter case`;
-    expect(wordsOf(await errorsOf(files))).toContain(words);
+    const words = wordsOf(errorsIn(await check(files)));
+    if (areOneFile) expect(words).toBe('');
+    else expect(words).toContain(`${names} differ only in letter case`);
   });
 });
 
 describe('another code page', () => {
-  const check = async (name, text, codePage) => {
+  const checkSaved = async (name, text, codePage) => {
     const folder = folderWith({ [name]: iconv.encode(text, codePage) });
     return (await checkPaths([join(folder, name)])).diagnostics;
   };
@@ -88,7 +79,7 @@ describe('another code page', () => {
       ['a.st', main(`n : INT; (* ${word} *) // ${word}\n`)],
       ['a.nc', `G00 X1 (${word}) ; ${word}\nM30`],
     ];
-    for (const [name, text] of harmless) expect(await check(name, text, codePage)).toEqual([]);
+    for (const [name, text] of harmless) expect(await checkSaved(name, text, codePage)).toEqual([]);
     const spoilt = [
       ['a.st', main(`${word} : INT;`), 'error'],
       ['a.st', main(`w : WSTRING := "${word}";`), 'warning'],
@@ -98,7 +89,7 @@ describe('another code page', () => {
       ['sinker.toml', `job = "${word}.nc"`, 'error'],
     ];
     for (const [name, text, severity] of spoilt) {
-      const [first] = await check(name, text, codePage);
+      const [first] = await checkSaved(name, text, codePage);
       expect(first, text).toMatchObject({ severity, hint: expect.stringContaining('code page') });
     }
   });
@@ -107,7 +98,7 @@ describe('another code page', () => {
     ['windows-1252', 'Größe généré, 5 µm² ±1° äöüß'],
     ['utf8', '£¥©® Ïðèâåò'],
   ])('is not suspected in %s: %s', async (codePage, text) => {
-    expect(await check('a.st', main(`w : WSTRING := "${text}";`), codePage)).toEqual([]);
+    expect(await checkSaved('a.st', main(`w : WSTRING := "${text}";`), codePage)).toEqual([]);
   });
 
   test('is read and written back where XML names it', () => {

@@ -1,13 +1,11 @@
 // Each place where a comma can stand between two digits. docs/files.md has the table.
 import { describe, expect, test } from 'vitest';
-import { checkPaths } from '../../runtime/compile/check.js';
 import { sinker } from '../cli/sinker.js';
 import { diagnosticsOf, main } from '../compiler/harness.js';
 import { folderWith } from '../project/folders.js';
+import { check, errorsIn, TECHNOLOGY, technology, wordsOf } from './diagnostics.js';
 
-const check = async (files) => (await checkPaths([folderWith(files)])).diagnostics;
 const job = (name, text) => check({ 'sinker.toml': `job = "${name}"`, [name]: text });
-const technology = (text) => check({ 'sinker.toml': 'technology = "t.csv"', 't.csv': text });
 
 const LIBRARY = `
 TYPE Point : STRUCT x, y : LREAL; END_STRUCT END_TYPE
@@ -25,7 +23,6 @@ const inXml = (code) =>
   `<TcPlcObject><POU Name="main"><Declaration><![CDATA[PROGRAM main VAR ${VARIABLES} END_VAR]]></Declaration>
 <Implementation><ST>${code}</ST></Implementation></POU></TcPlcObject>`;
 
-const TECHNOLOGY = 's,amps,on_time_us,off_time_us,undersize_mm,roughness_um,note\n';
 const READERS = {
   declaration: (text) => diagnosticsOf(main(text, '', LIBRARY)),
   ST: (text) => diagnosticsOf(main(VARIABLES, text, LIBRARY)),
@@ -39,8 +36,6 @@ const READERS = {
   TOML: (text) => check({ 'sinker.toml': text }),
 };
 
-const wordsOf = (diagnostics) => diagnostics.map((each) => `${each.message} ${each.hint}`).join();
-const errorsIn = (diagnostics) => diagnostics.filter(({ severity }) => severity === 'error');
 const concerning = (diagnostics) =>
   diagnostics.filter(({ severity, code }) => severity === 'error' || code === 'decimal-comma');
 
@@ -163,10 +158,10 @@ test.each([
   const doubts = concerning(await read(format, text, ','));
   expect(doubts).toMatchObject([{ severity: 'warning', code: 'decimal-comma' }]);
   expect(doubts[0].message).toContain("'1,5' is read as two values");
-  // Each meaning has a spelling that gets no warning.
-  const spaced = format.match(/table|technology/) ? ['.'] : ['.', ', '];
-  for (const mark of spaced) {
-    const plain = text.replaceAll(/,(?! )/g, mark === '.' && spaced.length === 1 ? ',' : ', ');
+  // Each meaning has a spelling that gets no warning. In a table, only the one with a point is tried.
+  const isTable = /table|technology/.test(format);
+  const plain = isTable ? text : text.replaceAll(/,(?! )/g, ', ');
+  for (const mark of isTable ? ['.'] : ['.', ', ']) {
     expect(concerning(await read(format, plain, mark))).toEqual([]);
   }
 });

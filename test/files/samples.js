@@ -25,7 +25,7 @@ async function variables(folder) {
 }
 
 /** The X and Z at the end of each move of the project's job, and its diagnostics. */
-export async function plan(folder) {
+async function plan(folder) {
   const project = await projectIn(folder);
   const settings =
     dialectOf(project.job) === 'punch' ? asPress(project.settings) : project.settings;

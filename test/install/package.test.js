@@ -1,12 +1,12 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, readFileSync } from 'node:fs';
+import { chmodSync, cpSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { filesUnder, root } from '../../scripts/files.js';
+import { textOf } from '../docs/markdown.js';
 import { folderWith } from '../project/folders.js';
 
-const textOf = (path) => readFileSync(join(root, path), 'utf8');
 const manifest = JSON.parse(textOf('package.json'));
 
 describe('the package', () => {

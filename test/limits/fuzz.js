@@ -14,8 +14,9 @@ import { checkNcFile } from '../../dist/runtime/compile/check-job.js';
 import { asPress } from '../../dist/runtime/project/press.js';
 import { DEFAULT_SETTINGS } from '../../dist/runtime/project/project.js';
 import { rehearse } from '../../dist/runtime/scan/rehearsal.js';
+import { chooser } from '../seeded.js';
 import { body, declaration, object, plcproj, pou, task } from '../syntax/twincat-files.js';
-import { chooser, mutate } from './mutate.js';
+import { mutate } from './mutate.js';
 
 const PATIENCE_MS = 30;
 const folder = fs.mkdtempSync(join(tmpdir(), 'sinker-fuzz-'));

@@ -16,18 +16,6 @@ const SIGNS = [
 const NAMES = ['constructor', '__proto__', 'toString'];
 const TOKEN = /\d+(?:\.\d+)?|[A-Za-z_]\w*|\s+|[^]/g;
 
-/** A seeded source of choices (mulberry32). */
-export function chooser(seed) {
-  let state = seed;
-  const below = (count) => {
-    state = (state + 0x6d2b79f5) | 0;
-    let bits = Math.imul(state ^ (state >>> 15), 1 | state);
-    bits = (bits + Math.imul(bits ^ (bits >>> 7), 61 | bits)) ^ bits;
-    return Math.floor((((bits ^ (bits >>> 14)) >>> 0) / 2 ** 32) * count);
-  };
-  return { below, pick: (list) => list[below(list.length)] };
-}
-
 const tokensOf = (text) => text.match(TOKEN) ?? [];
 const linesOf = (text) => text.split(/(?<=\n)/);
 

@@ -33,7 +33,7 @@ const some = (diagnostics) => diagnostics.length > 0;
 
 describe('diagnostics', () => {
   test('come and go with unsaved edits, with the place and the fix', async () => {
-    const editor = await withBody('(* 😀 *) servo1.Gian := 1;'.replace(/^/, '\r\n'));
+    const editor = await withBody('\r\n(* 😀 *) servo1.Gian := 1;');
     const [problem] = await editor.diagnostics();
     expect(problem.range).toEqual({
       start: { line: 5, character: 16 },

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { folderWith } from '../project/folders.js';
 import {
   decode,
   decodeFile,
@@ -8,7 +9,6 @@ import {
   ends,
   failure,
   fakeHost,
-  folderWith,
   kinds,
 } from './helpers.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { decodeNcText } from '../../dsl/nc/decoder.ts';
-import { ncCodes } from '../../dsl/source/catalogue/nc.ts';
+import { decodeNcText } from '../../dsl/nc/decoder.js';
+import { ncCodes } from '../../dsl/source/catalogue/nc.js';
 import { decode, diagnosticOf, failure, fakeHost } from './helpers.js';
 
 describe('the catalogue', () => {

@@ -1,9 +1,9 @@
 // Each example, run as a user would, against the closed form of its geometry.
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { packagePath } from '../../dsl/source/package-path.ts';
+import { packagePath } from '../../dsl/source/package-path.js';
 import { readTrace, sinker } from '../cli/sinker.js';
-import { folderWith } from './helpers.js';
+import { folderWith } from '../project/folders.js';
 
 const MICRON = 1e-3;
 const RADIUS = 'gpCh[0]^.bahn_state.coord_r[1].act_position_r';

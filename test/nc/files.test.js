@@ -1,9 +1,10 @@
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { checkNcSyntax } from '../../dsl/nc/check-syntax.ts';
-import { decodeNcFile } from '../../dsl/nc/decoder.ts';
-import { decodeFile, diagnosticOf, ends, fakeHost, folderWith, moves } from './helpers.js';
+import { checkNcSyntax } from '../../dsl/nc/check-syntax.js';
+import { decodeNcFile } from '../../dsl/nc/decoder.js';
+import { folderWith } from '../project/folders.js';
+import { decodeFile, diagnosticOf, ends, fakeHost, moves } from './helpers.js';
 
 test('a file is found beside its caller, then beside the job, then in a library', () => {
   const folder = folderWith({

@@ -1,8 +1,6 @@
 import { expect } from 'vitest';
-import { decodeNcFile, decodeNcText } from '../../dsl/nc/decoder.ts';
-import { DiagnosticError } from '../../dsl/source/diagnostic.ts';
-
-export { folderWith } from '../project/folders.js';
+import { decodeNcFile, decodeNcText } from '../../dsl/nc/decoder.js';
+import { DiagnosticError } from '../../dsl/source/diagnostic.js';
 
 /** A channel that runs every block at once, with a PLC of plain values by upper-case name. */
 export function fakeHost({ channel = 1, plc = {}, position = [0, 0, 0, 0, 0, 0], ...rest } = {}) {

@@ -2,12 +2,13 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { checkNcSyntax } from '../../dsl/nc/check-syntax.ts';
-import { decodeNcFile } from '../../dsl/nc/decoder.ts';
-import { packagePath } from '../../dsl/source/package-path.ts';
-import { dryRun } from '../../runtime/motion/dry-run.ts';
-import { DEFAULT_SETTINGS } from '../../runtime/project/project.ts';
-import { expectClose, folderWith } from './helpers.js';
+import { checkNcSyntax } from '../../dsl/nc/check-syntax.js';
+import { decodeNcFile } from '../../dsl/nc/decoder.js';
+import { packagePath } from '../../dsl/source/package-path.js';
+import { dryRun } from '../../runtime/motion/dry-run.js';
+import { DEFAULT_SETTINGS } from '../../runtime/project/project.js';
+import { folderWith } from '../project/folders.js';
+import { expectClose } from './helpers.js';
 
 function run(job, files = {}) {
   const path = join(folderWith({ 'job.nc': `${job}\nM30`, ...files }), 'job.nc');

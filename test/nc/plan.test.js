@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseXml } from '@rgrove/parse-xml';
 import { expect, test } from 'vitest';
-import { Trail } from '../../cli/plan/trail.ts';
+import { Trail } from '../../cli/plan/trail.js';
 import { sinker } from '../cli/sinker.js';
-import { folderWith } from './helpers.js';
+import { folderWith } from '../project/folders.js';
 
 const plan = (files, ...args) => sinker(folderWith(files), 'plan', ...args);
 
@@ -67,9 +67,14 @@ test('--svg draws a circle round, and keeps a file name as text', async () => {
   expect(root.children.find((child) => child.name === 'title').text).toContain(name);
   const fromAbove = root.children.find((child) => child.name === 'g');
   const { d } = fromAbove.children.find((child) => child.attributes?.class === 'feed').attributes;
-  const radii = Array.from(d.matchAll(/([\d.]+) ([\d.]+)/g), ([, x, y]) =>
-    Math.hypot(x - 210, y - 170),
-  );
+  const points = Array.from(d.matchAll(/([\d.]+) ([\d.]+)/g), ([, x, y]) => [Number(x), Number(y)]);
+  const [centreX, centreY] = [0, 1].map((axis) => {
+    const values = points.map((point) => point[axis]);
+    return (Math.min(...values) + Math.max(...values)) / 2;
+  });
+  const radii = points.map(([x, y]) => Math.hypot(x - centreX, y - centreY));
+  // A dot would be round too.
+  expect(Math.min(...radii)).toBeGreaterThan(50);
   expect(radii.length).toBeGreaterThan(70);
   expect(Math.max(...radii) - Math.min(...radii)).toBeLessThan(0.2);
 });

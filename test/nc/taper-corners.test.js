@@ -1,4 +1,4 @@
-// G111. Each case starts at radius 10 and Z0, and its points were worked out with pencil geometry.
+// G111. Each case starts at radius 10 and Z0, and its points follow from plane geometry.
 import { describe, expect, test } from 'vitest';
 import { decodeNcText } from '../../dsl/nc/decoder.js';
 import { DEFAULT_AXIS } from '../../runtime/motion/axes.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { parseBlock, parseByGrammar } from '../../dsl/nc/syntax/parse.ts';
-import { parsePlainWords } from '../../dsl/nc/syntax/plain-words.ts';
+import { parseBlock, parseByGrammar } from '../../dsl/nc/syntax/parse.js';
+import { parsePlainWords } from '../../dsl/nc/syntax/plain-words.js';
 import { decode, ends, expectClose, failure, fakeHost, kinds, moves, xs } from './helpers.js';
 
 describe('moves', () => {

@@ -1,4 +1,4 @@
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { SourceFile } from '../../dsl/source/source-file.js';
@@ -50,7 +50,20 @@ test('an edit of the same length is seen, and damaged entries are passed over', 
 
 test('a command runs where no cache can be written', async () => {
   vi.stubEnv('SINKER_CACHE', join(folderWith({ file: '' }), 'file/below'));
+  expect(await cached('program', [], async () => ({ fine: true }))).toEqual({ fine: true });
   expect(await resultOf(folderWith(), 5)).toBe(35);
+});
+
+test('only other sources or a damaged entry are compiled again', async () => {
+  let made = 0;
+  const get = (text) =>
+    cached('program', [[new SourceFile('a.st', text)]], async () => ({ made: ++made, big: 1n }));
+  expect([await get('a'), await get('a')]).toEqual([
+    { made: 1, big: 1n },
+    { made: 1, big: 1n },
+  ]);
+  truncateSync(results()[0], 40);
+  expect([(await get('a')).made, (await get('b')).made, (await get('a')).made]).toEqual([2, 3, 2]);
 });
 
 test('one entry cannot pass for another', async () => {

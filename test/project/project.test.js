@@ -1,35 +1,12 @@
-import { readdirSync, symlinkSync, truncateSync } from 'node:fs';
+import { symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { afterEach, describe, expect, test, vi } from 'vitest';
-import { formatDuration, parseDurationNs } from '../../dsl/source/duration.js';
+import { describe, expect, test } from 'vitest';
 import { SourceFile } from '../../dsl/source/source-file.js';
-import { cached } from '../../runtime/compile/cache.js';
 import { loadProject } from '../../runtime/project/project.js';
 import { parseProjectFile } from '../../runtime/project/project-file.js';
 import { folderWith } from './folders.js';
 
 const parse = (text) => parseProjectFile(new SourceFile('sinker.toml', text));
-
-describe('durations', () => {
-  test.each([
-    ['250us', 250e3],
-    ['10s', 10e9],
-    ['T#1m', 60e9],
-    ['t#1H30M', 5400e9],
-    ['LTIME#1s_500ms', 1.5e9],
-    ['0.1ms', 1e5],
-    ['100 µs', 1e5],
-    ['5min', 300e9],
-  ])('%s', (text, ns) => expect(parseDurationNs(text)).toBe(ns));
-
-  test.each(['', '10', 's', '-1s', '1,5s', '1s x', '1e3s'])('%j is none', (text) => {
-    expect(parseDurationNs(text)).toBeUndefined();
-  });
-
-  test('are written in the largest whole unit', () => {
-    expect([1e6, 25e4, 2e9, 1500].map(formatDuration)).toEqual(['1ms', '250us', '2s', '1500ns']);
-  });
-});
 
 describe('sinker.toml', () => {
   test('an axis keeps the defaults for the keys that it leaves out', () => {
@@ -150,36 +127,5 @@ describe('finding the files', () => {
     const folder = folderWith({ 'src/a.st': '' });
     symlinkSync(folder, join(folder, 'src/loop'));
     expect((await loadProject([folder])).project.sources).toEqual([join(folder, 'src/a.st')]);
-  });
-});
-
-describe('the cache', () => {
-  afterEach(() => vi.unstubAllEnvs());
-
-  test('compiles again only for other sources or a damaged entry', async () => {
-    const folder = folderWith();
-    vi.stubEnv('SINKER_CACHE', folder);
-    let made = 0;
-    const get = (text) =>
-      cached('program', [[new SourceFile('a.st', text)]], async () => ({ made: ++made, big: 1n }));
-    expect([await get('a'), await get('a')]).toEqual([
-      { made: 1, big: 1n },
-      { made: 1, big: 1n },
-    ]);
-    truncateSync(
-      join(
-        folder,
-        readdirSync(folder).find((name) => name.endsWith('.program')),
-      ),
-      40,
-    );
-    expect([(await get('a')).made, (await get('b')).made, (await get('a')).made]).toEqual([
-      2, 3, 2,
-    ]);
-  });
-
-  test('a folder that cannot be written costs only time', async () => {
-    vi.stubEnv('SINKER_CACHE', join(folderWith({ file: '' }), 'file/below'));
-    expect(await cached('program', [], async () => ({ fine: true }))).toEqual({ fine: true });
   });
 });

@@ -1,6 +1,5 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as delay } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { compileProject, loadProject, watchSources } from '../../runtime/index.js';
 import { folderWith } from './folders.js';
@@ -11,16 +10,20 @@ test('the default logic does not count as an edit, and a new file does', async (
   const text = 'PROGRAM main END_PROGRAM';
   const ended = new AbortController();
   const seen = [];
+  let looked = false;
   const watching = watchSources([folder], build.sources, {
     signal: ended.signal,
-    onDiagnostics: (diagnostics) => seen.push(...diagnostics),
+    onDiagnostics(diagnostics) {
+      looked = true;
+      seen.push(...diagnostics);
+    },
     async onSources({ own }) {
       seen.push(own.map((file) => file.text));
       ended.abort();
     },
   });
-  // Long enough for the first look at the files.
-  await delay(500);
+  // Each look at the files gives its diagnostics, even if there are none.
+  await expect.poll(() => looked, { timeout: 60_000 }).toBe(true);
   writeFileSync(join(folder, 'main.st'), text);
   await watching;
   expect(seen).toEqual([[text]]);

@@ -167,13 +167,11 @@ describe('conditional pragmas', () => {
 });
 
 describe('the standard library', () => {
-  const plain = (tree) => store(tree);
-
   test('loads as it parses', () => {
     const units = loadStandardLibrary().filter(({ source }) => source.path.endsWith('.st'));
     expect(units.length).toBeGreaterThan(10);
     for (const { source, declarations } of units) {
-      expect(plain(declarations)).toEqual(plain(parseSource(source).unit.declarations));
+      expect(store(declarations)).toEqual(store(parseSource(source).unit.declarations));
     }
   });
 

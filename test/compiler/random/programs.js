@@ -1,22 +1,10 @@
 // Random programs: statements, functions and a function block, each with its meaning in the model.
+import { chooser } from '../../seeded.js';
 import { Expressions, INTEGER_TYPES, NUMBER_TYPES } from './expressions.js';
 import { ARITHMETIC, convert, cut, Fault, limits } from './model.js';
 
 const TYPES = [...NUMBER_TYPES, 'BOOL', 'STRING'];
 const CAPACITY = 30;
-
-function randomOf(seed) {
-  let state = BigInt(seed);
-  const below = (count) => {
-    state = BigInt.asUintN(64, state * 6364136223846793005n + 1442695040888963407n);
-    return Number(state >> 32n) % count;
-  };
-  return {
-    below,
-    chance: (share) => below(1000) < share * 1000,
-    pick: (all) => all[below(all.length || 1)],
-  };
-}
 
 /** Variables by name. An in-out is another's cell, and unknown names are the globals'. */
 class State {
@@ -248,7 +236,7 @@ function randomFunction(random, shared, functions) {
 
 /** A program's text, and what its globals are after some scans or else the fault that it meets. */
 export function randomProgram(seed, scans) {
-  const random = randomOf(seed);
+  const random = chooser(seed);
   const globals = declare(random, 'g', [...TYPES, 'DINT', 'BYTE', 'STRING']);
   const arrays = ['BYTE', 'DINT', random.pick(['INT', 'LINT', 'UINT'])].map((type, index) => ({
     name: `list${index}`,

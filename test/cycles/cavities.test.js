@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { heightAt } from '../gap/rig.js';
 import { CYCLES } from './closed-forms.js';
 import { run, runSteps } from './rig.js';
 
@@ -14,12 +15,6 @@ wear = 0
 
 /** A cycle starts in a hole, so that its level moves cut too. Those of E46 are rapids. */
 const startOf = (step) => (step.startsWith('E46') ? 0.1 : -0.2);
-
-function heightAt(gap, x, y) {
-  const point = Float64Array.of(x, y);
-  gap.heights(new Int32Array(point.buffer), 0, 4);
-  return point[0];
-}
 
 test.each(CYCLES)('$step sinks its closed form into a workpiece', async ({ step, shapes }) => {
   const startZ = startOf(step);

@@ -151,14 +151,14 @@ describe('a library adds an E-code and replaces one', () => {
   const json = async (...args) =>
     JSON.parse((await sinker(folderWith(files), ...args, '--json')).stdout);
 
-  test.each([[[]], [['--realtime']]])('in sinker run %j', { timeout: 60_000 }, async (flags) => {
+  test.each([[[]], [['--realtime']]])('in sinker run %j', async (flags) => {
     expect(await json('run', ...flags)).toMatchObject({
       status: 'done',
       position: { X: 3, Z: -2 },
     });
   });
 
-  test('in sinker plan', { timeout: 60_000 }, async () => {
+  test('in sinker plan', async () => {
     expect((await json('plan', 'job.ecode')).moves).toMatchObject([
       { kind: 'rapid', to: { X: 3 }, line: 1 },
       { kind: 'line', to: { Z: -2 }, line: 2 },

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { LIMITS, peaks } from '../scan/harness.js';
 import { CYCLES, HOME } from './closed-forms.js';
-import { greatest, runSteps } from './rig.js';
+import { greatest, runSteps, tidy } from './rig.js';
 import { toPolyline } from './shapes.js';
 
 const TOLERANCE_MM = 0.002;
@@ -34,11 +34,11 @@ test('a thread turns C in step with Z, on the way in and on the way out', async 
 
 test('E04 goes round X0 Y0', async () => {
   const { end } = await runSteps('E71 W1=2\nE04 W1=-90 W5=-1 W9=30');
-  expect(end.map((value) => Number(value.toFixed(6)) + 0)).toEqual([0, -2, -1, 0, 0, 30]);
+  expect(tidy(end)).toEqual([0, -2, -1, 0, 0, 30]);
 });
 
 test('a cycle that works upwards is turned about X, so its angles count towards -Y', async () => {
   const { rows } = await runSteps('E28 W1=0 W2=90 W3=0.5 W4=90 W5=1');
-  const reach = (axis, sense) => Number(greatest(rows, (row) => sense * row[axis]).toFixed(6)) + 0;
-  expect([reach(0, 1), reach(1, 1), reach(1, -1), reach(2, 1)]).toEqual([0.5, 0, 0.5, 1]);
+  const reach = (axis, sense) => greatest(rows, (row) => sense * row[axis]);
+  expect(tidy([reach(0, 1), reach(1, 1), reach(1, -1), reach(2, 1)])).toEqual([0.5, 0, 0.5, 1]);
 });

@@ -54,3 +54,6 @@ END_FUNCTION_BLOCK
 
 export const greatest = (rows, valueOf) =>
   rows.reduce((most, row) => Math.max(most, valueOf(row)), -Infinity);
+
+/** To a millionth, and with no negative zero. */
+export const tidy = (values) => values.map((value) => Number(value.toFixed(6)) + 0);

@@ -9,7 +9,6 @@ export function range(first, last, step) {
   return Array.from({ length: count }, (_, index) => first + index * step);
 }
 
-/** It looks at as many axes as `a` has. */
 export function toSegment(point, a, b) {
   let [along, square] = [0, 0];
   for (let axis = 0; axis < a.length; axis++) {
@@ -24,11 +23,10 @@ export function toSegment(point, a, b) {
   return Math.sqrt(miss);
 }
 
-export function toPolyline(point, corners, axes = point.length) {
+export function toPolyline(point, corners) {
   let least = Infinity;
   for (let at = 1; at < corners.length; at++) {
-    const a = corners[at - 1];
-    least = Math.min(least, toSegment(point, a.length > axes ? a.slice(0, axes) : a, corners[at]));
+    least = Math.min(least, toSegment(point, corners[at - 1], corners[at]));
   }
   return least;
 }
@@ -61,9 +59,9 @@ export const surface = (outline, ...profile) => ({
 });
 
 /** Every part of it has to be passed. */
-export const lap = (outline, radius, z, first = 0, last = 360) => ({
+export const lap = (outline, radius, z) => ({
   distance: (point) => Math.hypot(outline.radius(point) - radius, point[2] - z),
-  points: range(first, last, 22.5).map((degrees) => [...outline.at(radius, degrees), z]),
+  points: range(0, 360, 22.5).map((degrees) => [...outline.at(radius, degrees), z]),
 });
 
 /** A profile of [radius, z] in each of some directions. */

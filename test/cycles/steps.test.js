@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { sinker } from '../cli/sinker.js';
 import { folderWith } from '../project/folders.js';
-import { run, runSteps } from './rig.js';
+import { run, runSteps, tidy } from './rig.js';
 
-const tidy = (values) => values.map((value) => Number(value.toFixed(6)) + 0);
 const HOLE = { '001.ecode': 'E11 W5=-0.01' };
 
 describe('a step is refused with its line before anything moves:', () => {

@@ -107,7 +107,8 @@ describe('on the workpiece', () => {
       if (image.read('gpCh[2]^.bahn_state.jump_active_r')) jumps.at(-1).push([...setpoints]);
       else if (jumps.at(-1).length > 0) jumps.push([]);
     };
-    await runSteps(step, MACHINE, { seconds: 600, each });
+    const { diagnostics, done } = await runSteps(step, MACHINE, { seconds: 600, each });
+    expect({ diagnostics, done }).toEqual({ diagnostics: [], done: true });
     return jumps.slice(0, -1);
   }
   const radius = ([x, y]) => Math.hypot(x, y);

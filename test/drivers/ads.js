@@ -24,7 +24,8 @@ export function words(...values) {
   return Buffer.from(Uint32Array.from(values).buffer);
 }
 
-export function amsFrame(command, data, { port = 851, invokeId = 1 } = {}) {
+export function amsFrame(command, data, { invokeId = 1 } = {}) {
+  const port = 851;
   const addresses = Buffer.of(1, 2, 3, 4, 1, 1, port, port >> 8, 5, 6, 7, 8, 1, 1, 0, 128);
   const header = [Buffer.of(command, 0, 4, 0), words(data.length, 0, invokeId)];
   return Buffer.concat([Buffer.of(0, 0), words(32 + data.length), addresses, ...header, data]);

@@ -1,6 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { sourcesOf } from '../scan/harness.js';
-import { ON_TCP, rawClient, rtuFrame, serialEnd, serverToml, tcpFrame } from './modbus.js';
+import {
+  ON_TCP,
+  rawClient,
+  rtuFrame,
+  serialEnd,
+  serverToml,
+  servingPlc,
+  tcpFrame,
+} from './modbus.js';
 import { cable, mbpoll, testWith, tshark } from './peers.js';
 import { closed, hex, inbox, plcOf, program, proxyTo, socketTo, until } from './rig.js';
 
@@ -29,10 +37,7 @@ const MAP = [
   'discrete = 4, variable = "main.ready"',
 ];
 
-async function served(way = ON_TCP) {
-  const plc = await plcOf(ST, serverToml(way, ...MAP));
-  return { ...plc, ...(plc.port ? await rawClient(plc.port) : {}) };
-}
+const served = (way = ON_TCP) => servingPlc(ST, way, MAP);
 
 async function tryWithMbpoll(plc, options, target) {
   const poll = (args, ...values) => mbpoll(...options, ...args.split(' '), target, ...values);

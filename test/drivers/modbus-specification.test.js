@@ -1,7 +1,7 @@
 // The rules of the Modbus Organization's three documents, each under the number of its section.
 import { describe, expect, test } from 'vitest';
 import { frameGapMs, withCrc } from '../../drivers/modbus/serial.js';
-import { ON_TCP, rawClient, rtuFrame, serialEnd, serverToml, tcpFrame } from './modbus.js';
+import { ON_TCP, rtuFrame, serialEnd, serverToml, servingPlc, tcpFrame } from './modbus.js';
 import { cable, testWith } from './peers.js';
 import { closed, hex, inbox, PATIENT, planned, plcOf, program, tcpServer, until } from './rig.js';
 
@@ -19,10 +19,7 @@ const MAP = [
   'coil = 65535, variable = "main.lastBit", writable = true',
 ];
 
-async function server(way = ON_TCP) {
-  const plc = await plcOf(ST, serverToml(way, ...MAP));
-  return { ...plc, ...(plc.port ? await rawClient(plc.port) : {}) };
-}
+const server = (way = ON_TCP) => servingPlc(ST, way, MAP);
 
 const plain = (text) => text.replaceAll(' ', '');
 const zeros = (bytes) => '00'.repeat(bytes);

@@ -1,7 +1,7 @@
 import crc16 from 'modbus-serial/utils/crc16.js';
 import { SerialPort } from 'serialport';
 import { onTestFinished } from 'vitest';
-import { hex, inbox, socketTo } from './rig.js';
+import { hex, inbox, plcOf, socketTo } from './rig.js';
 
 export function tcpFrame(request, { id = 1, protocol = 0, unit = 1 } = {}) {
   const length = request.length + 1;
@@ -37,9 +37,15 @@ export async function serialEnd(path) {
   return port;
 }
 
-/** `[[modbus.server.map]]` tables, one for each line of `key = value, ...`. */
+/** A `[modbus.server]` table. Each entry of its map is a line of `key = value, ...`. */
 export function serverToml(way, ...entries) {
   return `[modbus.server]\n${way}\nmap = [\n${entries.map((entry) => `{ ${entry} },\n`).join('')}]\n`;
 }
 
 export const ON_TCP = 'listen = "127.0.0.1:0"';
+
+/** A PLC that serves `map`. Over TCP, a raw client is connected to it. */
+export async function servingPlc(text, way, map) {
+  const plc = await plcOf(text, serverToml(way, ...map));
+  return { ...plc, ...(plc.port ? await rawClient(plc.port) : {}) };
+}

@@ -56,13 +56,13 @@ export async function plcOf(text, toml, options = {}) {
 }
 
 /** A TCP server on loopback. `close` also resets its connections. */
-export async function tcpServer(onSocket, port = 0) {
+export async function tcpServer(onSocket) {
   const sockets = [];
   const server = createServer({ noDelay: true }, (socket) => {
     sockets.push(socket.on('error', () => undefined));
     onSocket(socket);
   });
-  await once(server.listen(port, '127.0.0.1'), 'listening');
+  await once(server.listen(0, '127.0.0.1'), 'listening');
   const close = () => {
     server.close();
     for (const socket of sockets) socket.destroy();

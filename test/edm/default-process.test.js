@@ -56,7 +56,7 @@ describe('in a dry run it', () => {
     const job = 'G00 X1\nM00\nM00\nG00 X2\nM30\n';
     expect((await run(job)).done).toBe(true);
     const set = { 'main.process.ContinueStops': false };
-    expect((await run(job, '', { set })).done).toBe(false);
+    expect(await run(job, '', { set })).toMatchObject({ done: false, seconds: 120 });
   });
 });
 

@@ -36,6 +36,7 @@ test('with wear off, it removes the swept volume grown by the mean gap', async (
   const swept = Math.PI * (5 + 0.4 + gap) ** 2 * (0.6 + gap);
   expect(Math.abs(result.removedMm3 / swept - 1)).toBeLessThan(0.05);
 
+  // The example's README says five minutes.
   expect(Math.round(result.seconds / 60)).toBe(5);
   // One jump for each 0.6 s of erosion, and each takes under 0.1 s.
   expect(result.jumps).toBeGreaterThan(result.seconds / 0.7 - 10);

@@ -1,12 +1,11 @@
 // What the library's blocks leave to the next job, when one ends or is reset at a bad moment.
 import { describe, expect, test } from 'vitest';
-import { Controller } from '../../runtime/scan/controller.js';
-import { buildOf, jobOf, program } from '../scan/harness.js';
+import { controllerOf, jobOf, program } from '../scan/harness.js';
 
 const RESET = 'gpCh[0]^.bahn_mc_control.reset';
 
 async function machineWith(variables, body, toml = '') {
-  const controller = new Controller((await buildOf(program(variables, body), toml)).executable);
+  const controller = await controllerOf(program(variables, body), toml);
   const read = (name) => controller.image.read(name);
   const write = (name, value) => controller.image.write(name, value);
 

@@ -105,6 +105,7 @@ describe('a crash', () => {
   test('stays, with its place, while the axes go on', () => {
     const rig = new Rig();
     const first = feed(rig, (s) => [0, 0, -s]);
+    expect(first.code).toBe('crash');
     expect(faultOf(() => rig.step(0, 0, 5))).toEqual(first);
   });
 

@@ -101,11 +101,11 @@ describe('removal', () => {
     const rig = new Rig({ generator: { amps: 20 } });
     rig.generator.enable = true;
     rig.meansAt(0.03, 5);
-    expect(rig.model.figures().roughnessUm).toBeCloseTo(5.278, 3);
+    expect(rig.model.figures().roughnessUm).toBeCloseTo(0.4 * 100 ** 0.3 * 20 ** 0.4, 3);
     rig.generator.amps = 1;
     rig.generator.onTimeUs = 10;
     rig.meansAt(0.03, 5);
-    expect(rig.model.figures().roughnessUm).toBeCloseTo(0.798, 3);
+    expect(rig.model.figures().roughnessUm).toBeCloseTo(0.4 * 10 ** 0.3, 3);
   });
 });
 

@@ -126,3 +126,10 @@ export function faultOf(action) {
     throw error;
   }
 }
+
+/** The height of the workpiece's surface in a `Gap`. */
+export function heightAt(gap, x, y) {
+  const point = Float64Array.of(x, y);
+  gap.heights(new Int32Array(point.buffer), 0, 4);
+  return point[0];
+}

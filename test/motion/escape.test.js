@@ -2,16 +2,13 @@
 import { describe, expect, test } from 'vitest';
 import { coupleEscape, escapeProgram, orbitJob, pathJob } from './jobs.js';
 import { Contour, distance, polyline } from './model.js';
-import { DOWN, ESCAPE, ORBIT, rigOf, units } from './rig.js';
+import { DOWN, ESCAPE, rigOf, units } from './rig.js';
 
 const [SIN_30, COS_30] = [0.5, Math.sqrt(3) / 2];
 
 /** Runs to M00 with the orbit standing on the X axis, so that X is the radius. */
 async function standing(job) {
-  const rig = await rigOf(job);
-  rig.until(() => rig.state[ORBIT].orbit_active_r);
-  rig.halt(ORBIT).speed(ORBIT, -100).toStop();
-  return rig;
+  return (await rigOf(job)).toStopAtOrbitStart();
 }
 
 /** Retracts to the end and returns, and gives the greatest distance from `way` in X and Z. */
@@ -29,7 +26,7 @@ function roundTrip(rig, way) {
 
 const bisector = (d1, d2, rise) =>
   `G01 Z-6 F600\n#CHANNEL INTERFACE SET [ESCAPE GEOMETRY=BISECTOR BISEC_D1=${d1} BISEC_D2=${d2}]\n${rise}`;
-const COS_22 = Math.cos(Math.PI / 8) / Math.sin(Math.PI / 8);
+const COT_22_5 = 1 / Math.tan(Math.PI / 8);
 
 // prettier-ignore
 const CASES = [
@@ -48,7 +45,7 @@ const CASES = [
   ['BISECTOR below D1', 'FLAT', bisector(1, 0.5, 'Y3\nZ-5.5'), [[3, -5.5], [0, -5.5]]],
   ['BISECTOR within D2', 'FLAT', bisector(1, 0.5, 'Y3\nZ-4.8'), [[3, -4.8], [2.8, -5], [0, -5]]],
   ['BISECTOR above D2', 'FLAT', bisector(1, 0.5, 'Y3\nZ-3'), [[3, -3], [2.5, -3.5], [0, -3.5]]],
-  ['BISECTOR on a slope', 'FLAT', bisector(0, 0.5, 'Y3 Z-3'), [[3, -3], [3 - 0.5 * COS_22, -3.5], [0, -3.5]]],
+  ['BISECTOR on a slope', 'FLAT', bisector(0, 0.5, 'Y3 Z-3'), [[3, -3], [3 - 0.5 * COT_22_5, -3.5], [0, -3.5]]],
   ['BISECTOR moving outwards', 'FLAT', bisector(0, 0.5, 'Z-3\nY3'), [[3, -3], [0, -3]]],
   ['BISECTOR moving inwards', 'FLAT', bisector(0, 0.5, 'Y3\nZ-3\nY2'), [[2, -3], [2, -3.5], [0, -3.5]]],
 ];

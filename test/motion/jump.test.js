@@ -12,8 +12,7 @@ const bottom = (rows) => Math.min(...rows.map((row) => row[2]));
 /** At rest at the end of `moves`, with the orbit at its start. The escape point is at Z-2. */
 async function ready(moves, job = {}, machine = {}) {
   const rig = await rigOf(orbitJob({ moves: `G01 F3000 ${moves}\nM00`, ...job }), machine);
-  rig.until(() => rig.state[ORBIT].orbit_active_r);
-  return rig.halt(ORBIT).speed(ORBIT, -100).toStop();
+  return rig.toStopAtOrbitStart();
 }
 
 function expectCycles(rows, cycles) {

@@ -60,7 +60,10 @@ describe('look-ahead', () => {
     const rig = await rigOf('G01 X10 F1200\nG03 X15 Y5 J5\nG01 Y10\nX20\nM30');
     const speed = () => Math.hypot(...rig.velocities);
     rig.until(() => rig.axes[0] > 1);
-    rig.until(() => expect(speed()).toBeCloseTo(20, 3) || rig.axes[1] > 9);
+    rig.until(() => {
+      expect(speed()).toBeCloseTo(20, 3);
+      return rig.axes[1] > 9;
+    });
     rig.until(() => rig.axes[0] > 15);
     expect(speed()).toBeLessThan(0.2);
   });

@@ -1,7 +1,7 @@
 // Random contours under random PLC behaviour. SINKER_SEEDS=first..last runs other seeds.
 import { describe, expect, test } from 'vitest';
 import { distance } from './model.js';
-import { diceOf, randomCavity, randomMachine, randomPath, randomScrew } from './random-cavity.js';
+import { diceOf, randomCavity, randomMachine, randomPath, randomScrew } from './random-jobs.js';
 import { DOWN, ESCAPE, ORBIT, rigOf, units } from './rig.js';
 
 const [first, last] = (process.env.SINKER_SEEDS ?? '1..25').split('..').map(Number);

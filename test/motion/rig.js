@@ -136,6 +136,12 @@ class Rig {
     return this;
   }
 
+  /** Runs to that M00 with the orbit standing at the start of its contour. */
+  toStopAtOrbitStart() {
+    this.until(() => this.state[ORBIT].orbit_active_r);
+    return this.halt(ORBIT).speed(ORBIT, -100).toStop();
+  }
+
   /** Sets an external velocity in mm/s, or with `undefined` gives the channel back to F. */
   speed(channel, mmPerSecond) {
     const { ext_command_speed: speed, ext_command_speed_valid: valid } = this.control[channel];

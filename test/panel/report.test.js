@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { Journal } from '../../panel/observe/journal.js';
 import { Series } from '../../panel/report/series.js';
 import { sinker } from '../cli/sinker.js';
 import { folderWith } from '../project/folders.js';
-import { CAVITY, clientOf, MARKUP, startPanel } from './harness.js';
+import { CAVITY, MARKUP } from './harness.js';
 
 const reportIn = (folder) => readFileSync(join(folder, 'r.html'), 'utf8');
 
@@ -122,31 +121,4 @@ size = [1]`,
   const highest = Math.min(...[...outline.matchAll(/ (-?[\d.]+)/g)].map(([, y]) => Number(y)));
   expect(highest).toBeGreaterThan(8);
   expect(reportIn(folder)).not.toMatch(/hsl\(209|Removal rate/);
-});
-
-test('small cavities far apart all show on the surface', async () => {
-  const { url } = await startPanel({
-    'sinker.toml': 'job = "job.ecode"\n[workpiece]\n[electrode]\nsize = [1]\n',
-    'job.ecode': 'E81 W3=1 W5=0.1 W6=-101 W7=37 W8=3 W11=1\n',
-    '001.ecode': 'E11 W5=-0.02\n',
-  });
-  const panel = await clientOf(url);
-  await panel.ask('pace', { speed: 0 });
-  await panel.until(({ jobState }) => jobState === 'done');
-  const { vertices, eroded } = (await panel.ask('scene', { axis: 0 })).surface;
-  for (const hole of [0, 1, 2]) {
-    const inside = (at) =>
-      Math.hypot(vertices[3 * at] + 101 * hole, vertices[3 * at + 1] - 37 * hole) < 0.6;
-    expect(eroded.filter(inside).length).toBeGreaterThan(20);
-  }
-});
-
-test('the journal keeps the first and the latest of many entries', () => {
-  const journal = new Journal({ own: [], libraries: [] });
-  for (let percent = 5; percent <= 50; percent += 5) journal.add(0, 'Override', `${percent}%`);
-  for (let at = 1; at <= 9999; at++) journal.add(at, 'Write', 'x'.repeat(at));
-  const { entries, leftOut } = journal;
-  expect([entries[0].lines, entries.at(-1).seconds]).toEqual([['50%'], 9999]);
-  expect(entries.length + leftOut).toBe(10_000);
-  expect(JSON.stringify(entries).length).toBeLessThan(200_000);
 });

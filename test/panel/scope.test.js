@@ -1,7 +1,4 @@
 import { expect, test } from 'vitest';
-import { Trail } from '../../panel/observe/trail.js';
-import { mentionsOf } from '../../panel/page/source/mentions.js';
-import { tokensOf } from '../../panel/page/source/tokens.js';
 import { DEPTH, History } from '../../panel/server/history.js';
 import { Scope } from '../../panel/server/scope.js';
 
@@ -43,6 +40,7 @@ test('a paused scope keeps its trace while the machine runs on', () => {
   record(1000, (cycle) => cycle);
   const paused = { columns: 100, spanSeconds: 1, pausedAt: 1 };
   const before = scope.sweep(paused);
+  expect(Math.max(...before.lanes[0].greatest)).toBe(1000);
   record(3 * DEPTH, () => -1);
   expect(scope.sweep(paused)).toEqual(before);
 });
@@ -59,33 +57,4 @@ test.each([
   expect(scope.sweep(request).triggeredAt).toBeUndefined();
   record(4000, pulses);
   expect(scope.sweep(request)).toMatchObject({ triggeredAt: expect.closeTo(seconds, 9), caught });
-});
-
-test('a long path takes a bounded number of strokes, which stay on it', () => {
-  const trail = new Trail();
-  for (let step = 0; step < 300_000; step++) {
-    const angle = step / 100;
-    trail.add([Math.cos(angle), Math.sin(angle), -angle / 1000], 'orbit');
-  }
-  const ends = trail.strokes.map(({ to }) => to);
-  expect(ends.length).toBeLessThanOrEqual(4001);
-  expect(Math.max(...ends.map(([x, y]) => Math.abs(Math.hypot(x, y) - 1)))).toBeLessThan(0.15);
-  expect(ends.some(([, , z]) => z > -0.2) && ends.some(([, , z]) => z < -2.8)).toBe(true);
-});
-
-test('values stand beside lasting variables only', () => {
-  const source = `TYPE T : STRUCT member : INT; END_STRUCT END_TYPE
-    FUNCTION_BLOCK Pump
-    VAR speed : REAL := 1.5; timer : TON; END_VAR
-    VAR_TEMP hidden : INT; END_VAR
-      (* no (* nested *) name *) timer(IN := on_, PT := T#1s); // nor this
-      hidden := grid[1, 2].x + grid[k].y + LEN('a$' word');
-    METHOD Run VAR_INPUT speed : REAL; END_VAR THIS^.speed := speed; END_METHOD
-    END_FUNCTION_BLOCK
-    VAR_GLOBAL total : INT; END_VAR`;
-  const inPump = ['speed', 'timer', 'timer', 'on_', 'grid[1, 2].x', 'grid', 'k', 'LEN', 'speed'];
-  expect(mentionsOf(tokensOf(source)).map(({ owner, path }) => [owner, path])).toEqual([
-    ...inPump.map((path) => ['PUMP', path]),
-    ['', 'total'],
-  ]);
 });

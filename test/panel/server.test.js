@@ -128,13 +128,7 @@ test('a cavity can be paused, stepped and jumped, and its recording repeats it',
   await ask('write', { name: 'main.process.JumpInterval', value: 'T#0s', force: true });
   await ask('jump', { heightMm: 0.15 });
   await ask('pace', { paused: true });
-  await ask('scan');
-  const settled = async () => {
-    const before = await status();
-    await new Promise((resolve) => setTimeout(resolve, 300));
-    return before.scans === (await status()).scans;
-  };
-  await expect.poll(settled, PATIENCE).toBe(true);
+  await until(({ pace }) => pace.paused);
   const paused = await status();
   await ask('scan');
   await ask('scan');

@@ -24,7 +24,7 @@ test('a job runs with no ST, and the ram never strikes while the table moves', a
   const places = rows.flatMap((row, at) => (row[7] ? [rows[at - 1], row, rows[at + 1]] : []));
   const distinct = new Set(places.map(([, x, y]) => `${x.toFixed(6)} ${y.toFixed(6)}`));
   expect([...distinct]).toEqual(['-70.000000 -50.000000', '-40.000000 -50.000000']);
-}, 60_000);
+});
 
 test('the example makes each hit that its plan lists and draws', async () => {
   const [folder, example] = [folderWith(), packagePath('examples/punch-press')];

@@ -77,7 +77,9 @@ describe('other faults', () => {
     controller.startJob(jobOf('G01 Z-5 F600\nM30'));
     const rows = stepUpTo(controller, 1000);
     expect([controller.state, controller.image.read('generator.enable')]).toEqual(['fault', false]);
-    expect(controller.takeDiagnostics()).toMatchObject([{ file: 'job.nc', line: 1 }]);
+    expect(controller.takeDiagnostics()).toMatchObject([
+      { code: 'crash', file: 'job.nc', line: 1 },
+    ]);
     expect(rows.at(-1)[2]).toBeGreaterThan(-1.2);
   });
 

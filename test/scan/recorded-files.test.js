@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { packagePath } from '../../dsl/source/package-path.js';
+import { sinker } from '../cli/sinker.js';
 import { folderWith } from '../project/folders.js';
 
 function run(cwd, args, env = {}) {
@@ -11,7 +12,8 @@ function run(cwd, args, env = {}) {
   const { status, position, diagnostics } = JSON.parse(
     spawnSync(process.execPath, command, options).stdout,
   );
-  const found = diagnostics.filter(({ code }) => !code.startsWith('realtime'));
+  // Whether a run gets real-time priority depends on who runs the tests.
+  const found = diagnostics.filter(({ code }) => code !== 'no-priority');
   return { status, position, diagnostics: found };
 }
 
@@ -56,15 +58,11 @@ describe.each([
   });
 });
 
-test('a fault that has since been mended in the job comes again, with its old line', () => {
+test('a fault that has since been mended in the job comes again, with its old line', async () => {
   const folder = folderWith({ 'job.nc': 'G00 X1\nG00 X5000\nM30' });
   expect(run(folder, ['--job', 'job.nc', '--record', 'run.rec']).status).toBe('fault');
   writeFileSync(join(folder, 'job.nc'), 'G00 X1\nG00 X5\nM30');
-  const command = [packagePath('dist/cli/main.js'), 'run', '--replay', 'run.rec'];
-  const { status, stderr } = spawnSync(process.execPath, command, {
-    cwd: folder,
-    encoding: 'utf8',
-  });
+  const { status, stderr } = await sinker(folder, 'run', '--replay', 'run.rec');
   expect(status).toBe(1);
   expect(stderr).toContain(`${join(folder, 'job.nc')}:2`);
   expect(stderr).toContain('G00 X5000');

@@ -8,12 +8,14 @@ const shown = (all) => all.map(({ file, line, message }) => `${file}:${line}: ${
 
 test('the suites compile, and each has tests', () => {
   expect(shown([...diagnostics, ...suites.flatMap(({ warnings }) => warnings)])).toEqual([]);
+  expect(suites).not.toEqual([]);
+  expect(suites.filter(({ tests }) => tests.length === 0)).toEqual([]);
 });
 
 for (const suite of suites) {
   describe(suite.name, () => {
-    for (const { name, failures } of suite.tests) {
-      test(name, () => expect(shown(failures)).toEqual([]));
+    for (const { name, status, failures } of suite.tests) {
+      test(name, () => expect([status, shown(failures)]).toEqual(['passed', []]));
     }
   });
 }

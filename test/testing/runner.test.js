@@ -145,8 +145,7 @@ describe('on the machine', () => {
       'test/side.nc': 'G01 X3 F600\nM30\n',
       'test/jobs.st': suite('S', text),
     });
-    expect(outcome).toMatchObject({ 'S.two': 'passed', 'S.one': 'passed' });
-    expect(outcome['S.missing']).not.toBe('passed');
+    expect(outcome).toEqual({ 'S.two': 'passed', 'S.missing': 'nc-file', 'S.one': 'passed' });
   });
 
   test('a test sees the gap, and a crash is the fault of the test whose job it is', async () => {

@@ -1,6 +1,7 @@
 // Random parts, roughed and finished, and held against a distance that knows nothing of offsets.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { toSegment } from '../cycles/shapes.js';
 import { pointsOf, read, round } from './read.js';
 
 const halves = (min, max) => fc.integer({ min: 2 * min, max: 2 * max }).map((n) => n / 2);
@@ -19,12 +20,6 @@ const setUp = fc.record({
   depth: halves(1, 4),
   followsShape: fc.boolean(),
 });
-
-function distanceToLine([z, r], [z0, r0], [z1, r1]) {
-  const [dz, dr] = [z1 - z0, r1 - r0];
-  const share = Math.min(1, Math.max(0, ((z - z0) * dz + (r - r0) * dr) / (dz * dz + dr * dr)));
-  return Math.hypot(z - z0 - share * dz, r - r0 - share * dr);
-}
 
 // `sense` is 1 outside the part and −1 in a bore. `rough` gives STEP's directions and GOCLEAR's ends.
 const KINDS = {
@@ -57,7 +52,7 @@ test.each(Object.keys(KINDS))(
         passes
           .flatMap((pass) => [...pointsOf(pass, 0.2)])
           .map(([z, r]) => [z + nose, r + sense * nose])
-          .map((centre) => corners.map((to, at) => distanceToLine(centre, edge[at], to)))
+          .map((centre) => corners.map((to, at) => toSegment(centre, edge[at], to)))
           .map((distances) => round(Math.min(...distances) - nose));
       const [, roughing, finishing] = program.operations.map(({ passes }) => passes);
       expect(Math.min(...gapsOf(roughing.filter(({ rapid }) => !rapid)))).toBe(allowance);

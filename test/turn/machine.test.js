@@ -27,19 +27,19 @@ const furthestFromWhole = (values) =>
 test('under load, each thread pass meets the same spindle angle at the same z', async () => {
   const phases = await phasesOf('THREAD/1,1,6,10,0,10,1,0,3,1,0,1', 1);
   expect(furthestFromWhole(phases)).toBeLessThan(0.002);
-}, 60_000);
+});
 
 test('a tapered thread with three starts gets three grooves, a third of a turn apart', async () => {
   const thirds = (await phasesOf('THREAD/0,3,8,9,0,11,1,0,2,0,0,1', 1.5)).map((turns) => 3 * turns);
   expect(furthestFromWhole(thirds)).toBeLessThan(0.006);
   expect(new Set(thirds.map((third) => ((Math.round(third) % 3) + 3) % 3)).size).toBe(3);
-}, 60_000);
+});
 
 test('the operation sheet adds up the machine time', async () => {
   const job = 'OPERATE/"a"\nSURF/75,2,10,500\nFPR/0.2\nGOZX/10,0,0\nOPERATE/"b"\nDWELL/3\nSTOP/';
   const { json } = await sinker(folderWith({ 'a.turn': job }), 'plan', 'a.turn', '--json');
   expect(json.operations.map(({ minutes }) => minutes.toFixed(2))).toEqual(['0.10', '0.15']);
-}, 60_000);
+});
 
 test('the example runs to its end, with its seven thread passes', async () => {
   const passes = 'main.lathe.Control.Passes';

@@ -59,7 +59,7 @@ describe('THREAD', () => {
       'R81,10.25 M49 R81,8.25 M10000 72,15 R72,17 R80,11 R80,8 M10000 72,14 R72,17 M48 R80,11',
     );
     const feeds = blocksOf(READY + job).flatMap(({ feed }) => (feed ? round(feed * 60) : []));
-    expect(feeds).toEqual([1605, 1605]);
+    expect(feeds).toEqual(Array(2).fill((2 * 642 * 5) / 4));
   });
 
   test('towards +z starts its shallow passes further towards −z', () => {

@@ -39,18 +39,21 @@ END_FUNCTION_BLOCK
 FUNCTION_BLOCK QualityTests EXTENDS CutRig
 VAR
     inAir, sinking : EdmQuality;
+    seenInAir      : BOOL;
 END_VAR
 TEST('it is 1 in air, and near 0 while the electrode sinks');
 process(JumpInterval := T#0s);
-TEST_JOB('sink.nc');
+TEST_JOB('from-above.nc');
 inAir(Enable := TEST_AXIS('Z') > 0.5);
 sinking(Enable := TEST_AXIS('Z') < 0.0 OR sinking.Busy);
 IF inAir.Laps = 1 AND NOT sinking.Busy THEN
     AssertEquals_LREAL(1.0, inAir.Quality, 1.0E-9, 'in air');
+    seenInAir := TRUE;
 END_IF
 IF sinking.Laps = 1 THEN
     // The servo holds a mean delay of 30 us, so only exp(-500 / 30) of the pulses stay open.
     AssertEquals_LREAL(0.0, sinking.Quality, 0.05, 'sinking');
+    AssertTrue(seenInAir, 'a lap in air came first');
     TEST_FINISHED();
 END_IF
 END_FUNCTION_BLOCK

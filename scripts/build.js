@@ -5,9 +5,9 @@
 //   node scripts/build.js addon   the C++ addon and the bytecode only, as an installed package needs
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { filesUnder, root } from './files.js';
 import { toolchainProblem } from './toolchain.js';
 
@@ -87,6 +87,15 @@ function buildAddon() {
   });
 }
 
+/** tsc leaves what it made of a source that has since been removed, and a package would ship that. */
+function removeOrphans(/** @type {string[]} */ folders) {
+  const outputs = folders.map((folder) => join('dist', folder));
+  for (const output of filesUnder(outputs, /\.(js|d\.ts)$/)) {
+    const stem = join(root, relative('dist', output)).replace(/\.(js|d\.ts)$/, '');
+    if (!existsSync(`${stem}.ts`) && !existsSync(`${stem}.js`)) rmSync(join(root, output));
+  }
+}
+
 function buildTypeScript() {
   const folders = ['dsl', 'runtime', 'drivers', 'panel', 'cli', 'bench', 'scripts', 'stdlib'];
   const inputs = [
@@ -95,6 +104,7 @@ function buildTypeScript() {
     ...filesUnder(folders, /\.(ts|js|ohm|st)$/),
   ];
   step('the TypeScript and the standard library', 'dist/stamp', inputs, () => {
+    removeOrphans(folders);
     node(require.resolve('typescript/bin/tsc'));
     node('dist/scripts/prebuild.js');
     const command = join(root, 'dist/cli/main.js');

@@ -42,6 +42,7 @@ test.each([
   ['iecst', '(* a (* b *) IF *) x', 'IF', 'comment'],
   ['iecst', '(* a (* b *) IF *) x', 'x', 'plain'],
   ['iecst', "s := 'it$'s // so'; x", '//', 'string'],
+  ['iecst', "{region it's here} x", 'x', 'plain'],
   ['iecst', 't := T#1.5s;', 'T#1.5s', 'constant'],
   ['iecst', 'n := WORD#16#FF;', 'WORD#16#FF', 'constant'],
   ['iecst', 'control.override', 'override', 'plain'],

@@ -19,6 +19,7 @@ import { checkInstantiable } from './abstract-instance.js';
 import { checkDirectAddress } from './direct-address.js';
 import { checkExternal } from './external-variable.js';
 import { checkInheritedNames } from './inheritance.js';
+import { checkInheritedEdges } from './inherited-edge.js';
 import { checkLifeCycleMethod } from './life-cycle.js';
 import { checkImplementations } from './missing-implementation.js';
 import { checkOverrides } from './overrides.js';
@@ -106,6 +107,7 @@ export function checkProject(project: Project, isWanted = (_span: Span) => true)
   const routines = inOrderOfText(checker.routines, project);
   const bodies = routines.map(({ scope, span, body }) => ({ scope, span, body: body() }));
   for (const { scope, body } of bodies) checkReachability(scope, body);
+  for (const routine of routines) checkInheritedEdges(routine, routine.body());
   const initials = checker.variables.map(({ scope, span, initial }) => ({
     scope,
     span,

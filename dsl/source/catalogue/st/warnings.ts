@@ -52,6 +52,19 @@ export const stWarningCodes = {
       ),
     ),
   },
+  'inherited-edge': {
+    title: 'An inherited edge input is read as a level',
+    rule: 'An R_EDGE or F_EDGE input holds its edge only in the body of the block that declares it.',
+    ...examples(
+      program(
+        'counter : Counter;',
+        'counter(pulse := TRUE);',
+        'FUNCTION_BLOCK Counter«Base|»\nVAR_INPUT\n  pulse : BOOL R_EDGE;\nEND_VAR\n' +
+          '«END_FUNCTION_BLOCK\n\nFUNCTION_BLOCK Counter EXTENDS CounterBase\n|»' +
+          'VAR\n  count : INT;\nEND_VAR\ncount := count + TO_INT(pulse);\nEND_FUNCTION_BLOCK',
+      ),
+    ),
+  },
   'timer-never-called': {
     title: 'A timer is never called',
     rule: 'A timer changes its outputs only in a call. Setting its inputs is not enough.',

@@ -7,8 +7,8 @@ import {
 } from 'vscode-languageserver';
 import { checkNcSyntax } from '../../dsl/nc/check-syntax.js';
 import type { Diagnostic } from '../../dsl/source/diagnostic.js';
+import { memo } from '../../dsl/source/memo.js';
 import { internalError } from '../../dsl/source/problems.js';
-import { memo } from '../../dsl/st/model/lazy.js';
 import { dialectOf } from '../../runtime/project/dialects.js';
 import { fullCheck } from './full-check.js';
 import { isStandard, type Layout, projectFolderOf } from './layout.js';

@@ -1,6 +1,6 @@
 // Every place where a name is declared or used, with what the compiler took it to mean.
+import { memo } from '../../dsl/source/memo.js';
 import type { Span } from '../../dsl/source/source-file.js';
-import { memo } from '../../dsl/st/model/lazy.js';
 import type { Project } from '../../dsl/st/model/project.js';
 import { ancestry, type Composite, type NamedSymbol } from '../../dsl/st/model/symbols.js';
 import { compositeOf, innermost, type Type } from '../../dsl/st/model/types.js';

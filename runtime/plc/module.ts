@@ -1,7 +1,7 @@
 // Compiles a program's module to machine code.
 import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
-import { memo } from '../../dsl/st/model/lazy.js';
+import { memo } from '../../dsl/source/memo.js';
 import type { CompiledProgram } from '../../dsl/st/program.js';
 
 // TypeScript declares WebAssembly only with the DOM, which a user's program for Node may leave out.

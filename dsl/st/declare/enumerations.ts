@@ -1,7 +1,8 @@
 // Enumerations, named and inline.
+import { memo } from '../../source/memo.js';
 import { bindInteger } from '../bind/expressions.js';
 import { ELEMENTARY_BY_NAME, fits, INT, wrap } from '../model/elementary.js';
-import { lazy, memo } from '../model/lazy.js';
+import { lazy } from '../model/lazy.js';
 import { Scope } from '../model/scope.js';
 import { attributeOf, type Enumeration, type EnumValue, type Named } from '../model/symbols.js';
 import type { ElementaryType, Type } from '../model/types.js';

@@ -1,9 +1,9 @@
 // From the syntax of a type to the type.
+import { memo } from '../../source/memo.js';
 import { bindInteger } from '../bind/expressions.js';
 import { reportUnknownMember, reportUnknownType } from '../checks/unknown-name.js';
 import { DEEPEST_DECLARATION, reportTooDeep } from '../model/depth.js';
 import { DINT, ELEMENTARY_BY_NAME, fits } from '../model/elementary.js';
-import { memo } from '../model/lazy.js';
 import type { Accept, Scope } from '../model/scope.js';
 import { typeOfComposite, type NamedSymbol, type Namespace } from '../model/symbols.js';
 import {

@@ -1,7 +1,8 @@
 // Joins the code of the functions into a WebAssembly module.
+import { memo } from '../../source/memo.js';
 import { GLOBALS, PASSES_PER_TICK } from '../interface.js';
 import type { Func } from '../ir/ir.js';
-import { memo, present } from '../model/lazy.js';
+import { present } from '../model/lazy.js';
 import { type SiteTable, SiteTableBuilder } from '../sites.js';
 import { assemble, type Signature } from './assemble.js';
 import { ByteWriter } from './byte-writer.js';

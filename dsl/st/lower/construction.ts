@@ -1,9 +1,9 @@
 // Gives variables their initial values. Memory starts as zeros, so only what differs is written.
+import { memo } from '../../source/memo.js';
 import type { Span } from '../../source/source-file.js';
 import type { Value } from '../ir/ir.js';
 import { add, get, i32, known, number, op, test, WORD_ACCESS } from '../ir/values.js';
 import { sizeOf } from '../model/layout.js';
-import { memo } from '../model/lazy.js';
 import {
   allMembers,
   attributeOf,

@@ -1,10 +1,11 @@
 // Whatever depends on an instance's class is a branch on the number at its start. The whole program
 // is known, so each branch lists just the classes that have instances, and calls directly.
+import { memo } from '../../source/memo.js';
 import { difference } from '../checks/overrides.js';
 import { only } from '../ir/builder.js';
 import type { Func, Value } from '../ir/ir.js';
 import { get, i32, load, WORD_ACCESS } from '../ir/values.js';
-import { memo, present } from '../model/lazy.js';
+import { present } from '../model/lazy.js';
 import {
   derivesFrom,
   findRoutine,

@@ -1,11 +1,12 @@
 // Finds all that can run, starting from the programs. A routine is lowered, and a variable gets
 // its address, when code that can run first mentions it.
 import { DiagnosticError } from '../../source/diagnostic.js';
+import { memo } from '../../source/memo.js';
 import { MEMORY_LIMIT, reportTooLarge } from '../checks/size.js';
 import type { Func, Site, Value } from '../ir/ir.js';
 import { get, i32 } from '../ir/values.js';
 import { sizeOf, type Field } from '../model/layout.js';
-import { memo, present } from '../model/lazy.js';
+import { present } from '../model/lazy.js';
 import { fieldOf } from '../model/located.js';
 import type { Project } from '../model/project.js';
 import type { Scope } from '../model/scope.js';

@@ -1,8 +1,8 @@
 // Hands out the PLC's memory. Code holds its addresses as constants, and must be compiled again if
 // one moves. So the layout is one in which a small edit moves little.
+import { memo } from '../../source/memo.js';
 import { FIRST_ADDRESS } from '../interface.js';
 import { alignUp } from '../model/layout.js';
-import { memo } from '../model/lazy.js';
 import { AREA_BYTES } from '../model/located.js';
 import type { CompiledProgram } from '../program.js';
 

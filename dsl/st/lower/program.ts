@@ -1,7 +1,7 @@
 // Lowers a whole project: an entry for each PROGRAM, and the function that initialises everything.
+import { memo } from '../../source/memo.js';
 import { entryExport, INITIALISE_EXPORT } from '../interface.js';
 import type { Func } from '../ir/ir.js';
-import { memo } from '../model/lazy.js';
 import type { Project } from '../model/project.js';
 import { allMembers, type Composite, type Variable } from '../model/symbols.js';
 import { compositeOf, innermost, type Type } from '../model/types.js';

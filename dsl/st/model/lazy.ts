@@ -17,20 +17,6 @@ export function lazy<T>(compute: () => T, circular: (tooDeep: boolean) => T): ()
   };
 }
 
-/** Looks a key up in a map, and fills it in when it is absent. */
-export function memo<K, V>(
-  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
-  key: K,
-  compute: () => V,
-): V {
-  let value = map.get(key);
-  if (value === undefined) {
-    value = compute();
-    map.set(key, value);
-  }
-  return value;
-}
-
 /** For a value that an earlier stage guarantees. Its absence is a fault of the compiler. */
 export function present<T>(value: T | undefined, what = 'a value'): T {
   if (value === undefined) throw new Error(`The compiler expected ${what}.`);

@@ -1,9 +1,9 @@
 // Where names are declared and looked up.
 import type { Code } from '../../source/catalogue/index.js';
 import { error, warning, type Diagnostic } from '../../source/diagnostic.js';
+import { memo } from '../../source/memo.js';
 import type { Span } from '../../source/source-file.js';
 import type { Name, TypeSpec } from '../syntax/tree.js';
-import { memo } from './lazy.js';
 import { ancestry, type Composite, type NamedSymbol, type Routine } from './symbols.js';
 import { failed, type Expression } from './typed-tree.js';
 import type { Type } from './types.js';

@@ -1,6 +1,7 @@
 // Keeps a copy of each variable that was just read or written in a local, also across a loop, and
 // reads that in place of the memory. Every write still goes to the memory, so that a fault or a
 // tick finds it up to date.
+import { memo } from '../../source/memo.js';
 import type { Access, Cell, Func, Local, Step, StepOf, Steps, Value, ValueOf } from '../ir/ir.js';
 import { get, known } from '../ir/values.js';
 import {
@@ -11,7 +12,6 @@ import {
   mapOperands,
   mapValues,
 } from '../ir/walk.js';
-import { memo } from '../model/lazy.js';
 import { Aliases, extentOf, writtenBy, type Extent } from './extents.js';
 import { copyOf, ForwardPass } from './flow.js';
 

@@ -1,12 +1,13 @@
 // The passes between lowering and emission. Which of them a function gets, and which calls are
 // inlined, is settled from summaries. Only a function whose outcome may differ from that of the
 // compilation before is worked on.
+import { memo } from '../../source/memo.js';
 import type { Code } from '../emit/code.js';
 import { INITIALISE_EXPORT } from '../interface.js';
 import type { Func, Steps } from '../ir/ir.js';
 import { calleesOf, depthOf, weightOf } from '../ir/walk.js';
 import type { LoweredProgram } from '../lower/program.js';
-import { memo, present } from '../model/lazy.js';
+import { present } from '../model/lazy.js';
 import { cacheMemory } from './cache-memory.js';
 import { type CallGraph, callGraphOf } from './call-graph.js';
 import { allocateFrames, type Frame, placeFrame } from './frames.js';

@@ -1,9 +1,9 @@
 // Puts small functions, and those with one caller, in place of their calls. An instance at a
 // constant address then has its members at constant addresses too.
+import { memo } from '../../source/memo.js';
 import type { Func, Label, Local, Site, Step, StepOf, Steps, Value } from '../ir/ir.js';
 import { get, isFixed } from '../ir/values.js';
 import { mapOperands, mapSteps, mapValues, settled } from '../ir/walk.js';
-import { memo } from '../model/lazy.js';
 import type { CallGraph } from './call-graph.js';
 
 /** No more code than the call that it replaces. */

@@ -1,9 +1,9 @@
 // Follows the range of each 32-bit local, and drops the checks, comparisons and cuts whose outcome
 // that settles. It also finds the loops whose number of passes is bounded.
+import { memo } from '../../source/memo.js';
 import type { Func, Label, Local, Step, StepOf, Steps, Value, ValueOf } from '../ir/ir.js';
 import { add, i32, known } from '../ir/values.js';
 import { assignedBy, everywhere, forEachStep, mapValues } from '../ir/walk.js';
-import { memo } from '../model/lazy.js';
 import { copyOf, ForwardPass } from './flow.js';
 import { ANY, intervalOf, intervalOfBits, isWithin, union, type Interval } from './intervals.js';
 import { hoistTicks } from './ticks.js';

@@ -1,8 +1,8 @@
 // Which parts an edit can reach. A part depends on another only through a name that the other
 // declares, so going by names alone finds every part that is affected, and a few more.
+import { memo } from '../../source/memo.js';
 import type { Span } from '../../source/source-file.js';
 import type { Units } from '../declare/project.js';
-import { memo } from '../model/lazy.js';
 import { digestOf, hashOf } from './digest.js';
 import type { Digest, KeptChecks, KeptPart, Memory } from './kept.js';
 import { type Part, Parts } from './parts.js';

@@ -1,9 +1,9 @@
 // Checks only the parts that an edit can reach. The others had no error, and keep their warnings.
 import { type Diagnostic, warning } from '../../source/diagnostic.js';
+import { memo } from '../../source/memo.js';
 import type { Span } from '../../source/source-file.js';
 import { checkProject, type OwnCode, programsCalledIn } from '../checks/index.js';
 import { timersDrivenIn } from '../checks/timer-never-called.js';
-import { memo } from '../model/lazy.js';
 import type { Project } from '../model/project.js';
 import type { Composite } from '../model/symbols.js';
 import type { Changes } from './changes.js';

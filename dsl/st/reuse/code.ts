@@ -1,7 +1,7 @@
 // Hands the passes and the emitter what is kept of each function, and keeps what they make of it.
+import { memo } from '../../source/memo.js';
 import type { Callee, Code } from '../emit/code.js';
 import type { Func, Site } from '../ir/ir.js';
-import { memo } from '../model/lazy.js';
 import type { Earlier, Passed } from '../optimise/index.js';
 import { mapSummary, type Summary } from '../optimise/summary.js';
 import type { Changes } from './changes.js';

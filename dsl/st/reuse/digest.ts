@@ -1,7 +1,7 @@
 // What a part declares, what it mentions, and hashes that tell whether it has changed.
 import { createHash } from 'node:crypto';
+import { memo } from '../../source/memo.js';
 import type { SourceFile, Span } from '../../source/source-file.js';
-import { memo } from '../model/lazy.js';
 import { isPlainText } from '../syntax/parse.js';
 import { CONDITIONAL } from '../syntax/reusing-reader.js';
 import { isRoutineBody, store } from '../syntax/stored-tree.js';

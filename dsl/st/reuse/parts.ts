@@ -1,8 +1,8 @@
 // Cuts the sources into the parts whose results are kept: each declaration of a text file, with the
 // comments before it, and each other file as a whole.
+import { memo } from '../../source/memo.js';
 import type { SourceFile, Span } from '../../source/source-file.js';
 import type { Units } from '../declare/project.js';
-import { memo } from '../model/lazy.js';
 import { endOf } from '../syntax/extent.js';
 import { isPlainText } from '../syntax/parse.js';
 import type { Declaration, Path, Unit } from '../syntax/tree.js';

@@ -1,7 +1,7 @@
 // A function that has no source, such as a dispatcher, is lowered every time. Its IR as text tells
 // whether it has come out as before.
+import { memo } from '../../source/memo.js';
 import type { Func } from '../ir/ir.js';
-import { memo } from '../model/lazy.js';
 
 /** Undefined if the function has a place in the sources, or calls one that has no key. */
 export function shapeOf(

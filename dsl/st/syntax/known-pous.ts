@@ -1,7 +1,7 @@
 // Passes over the POUs of a text file that an earlier reading has stored, without even lexing them.
 // The reader is given an empty POU in place of each, and its tree is then exchanged for the stored one.
+import { memo } from '../../source/memo.js';
 import type { SourceFile } from '../../source/source-file.js';
-import { memo } from '../model/lazy.js';
 import { endOf } from './extent.js';
 import { tokenise } from './lexer.js';
 import { opensMember } from './pieces.js';

@@ -3,8 +3,8 @@
 //
 // A part is one flat JSON array, a quarter of the size of the tree as JSON. Strings and booleans
 // stand for themselves. A number is a tag, or the index of a node's shape with its fields to follow.
+import { memo } from '../../source/memo.js';
 import type { SourceFile, Span } from '../../source/source-file.js';
-import { memo } from '../model/lazy.js';
 
 type Item = string | number | boolean | null;
 type Node = Record<string, unknown>;

@@ -1,11 +1,11 @@
 // Random contours under random PLC behaviour. SINKER_SEEDS=first..last runs other seeds.
 import { describe, expect, test } from 'vitest';
+import { seedsOf } from '../seeded.js';
 import { distance } from './model.js';
 import { diceOf, randomCavity, randomMachine, randomPath, randomScrew } from './random-jobs.js';
 import { DOWN, ESCAPE, ORBIT, rigOf, units } from './rig.js';
 
-const [first, last] = (process.env.SINKER_SEEDS ?? '1..25').split('..').map(Number);
-const SEEDS = Array.from({ length: last - first + 1 }, (_, index) => first + index);
+const SEEDS = seedsOf('1..25');
 const ONE_MICROMETRE = 1e-3;
 const WILD_CYCLES = 4000;
 const SPEEDS = [0, 0.003, 0.5, 4, 30, 180, 2e6];

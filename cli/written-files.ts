@@ -3,6 +3,7 @@ import * as fs from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { DiagnosticError } from '../dsl/source/diagnostic.js';
 import { fileError } from '../dsl/source/file-error.js';
+import { makeFolder } from '../dsl/source/make-folder.js';
 import { isJobFile, isSourceFile } from '../runtime/project/sources.js';
 import { UsageError } from './command.js';
 import type { Output } from './output.js';
@@ -50,7 +51,7 @@ export function requireWritable(path: Path): void {
 /** A failure is reported, and the rest of the result stands. */
 export function save(path: string, text: string, output: Output): void {
   try {
-    fs.mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     fs.writeFileSync(path, text);
   } catch (cause) {
     output.report([fileError('write', path, cause)]);

@@ -3,6 +3,7 @@ import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { DiagnosticError, error } from '../../dsl/source/diagnostic.js';
 import { fileError, wholeFile } from '../../dsl/source/file-error.js';
+import { makeFolder } from '../../dsl/source/make-folder.js';
 import { listed } from '../../dsl/source/problems.js';
 
 /** The names in the library template, which is a working library as it stands. */
@@ -41,7 +42,7 @@ export function writeTemplate(template: string, folder: string): string[] {
     const path = join(folder, filled(name));
     const text = fs.readFileSync(join(template, name), 'utf8');
     try {
-      fs.mkdirSync(dirname(path), { recursive: true });
+      makeFolder(dirname(path));
       fs.writeFileSync(path, filled(text), { flag: 'wx' });
     } catch (cause) {
       throw new DiagnosticError(fileError('write', path, cause));

@@ -7,6 +7,7 @@ import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { deserialize, serialize } from 'node:v8';
+import { makeFolder } from '../../dsl/source/make-folder.js';
 import { filesUnder, packagePath } from '../../dsl/source/package-path.js';
 import type { SourceFile } from '../../dsl/source/source-file.js';
 import type { Memory } from '../../dsl/st/reuse/kept.js';
@@ -78,7 +79,7 @@ class Entry {
 
   write(value: unknown): void {
     quietly(() => {
-      fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+      makeFolder(this.folder, 0o700);
       const body = serialize(value);
       const path = join(this.folder, this.name);
       fs.writeFileSync(path, digest(this.name, body));

@@ -54,6 +54,11 @@ test('a command runs where no cache can be written', async () => {
   expect(await resultOf(folderWith(), 5)).toBe(35);
 });
 
+test('nor does one hang where a new folder is refused as not found', async () => {
+  vi.stubEnv('SINKER_CACHE', '/proc/sinker/cache');
+  expect(await resultOf(folderWith(), 5)).toBe(35);
+});
+
 test('only other sources or a damaged entry are compiled again', async () => {
   let made = 0;
   const get = (text) =>

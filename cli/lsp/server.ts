@@ -10,6 +10,7 @@ import {
   TextDocumentSyncKind,
   WatchKind,
 } from 'vscode-languageserver/node.js';
+import { SOURCE_EXTENSIONS } from '../../runtime/project/sources.js';
 import { sinkerVersion } from '../../runtime/project/version.js';
 import { Abilities } from './abilities.js';
 import { connect } from './connection.js';
@@ -34,10 +35,10 @@ function offerTo({ textDocument }: ClientCapabilities): ServerCapabilities {
   };
 }
 
-const EXTENSIONS = 'toml,st,tcpou,tcdut,tcgvl,tcio,tctto,tctleo,plcproj,csv,nc'.replace(
-  /[a-z]/g,
-  (letter) => `[${letter}${letter.toUpperCase()}]`,
-);
+const EXTENSIONS = ['.toml', ...SOURCE_EXTENSIONS, '.csv', '.nc']
+  .map((extension) => extension.slice(1))
+  .join()
+  .replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
 
 /** A folder that comes or goes is one event, with the folder's name. So is a job. */
 const WATCHERS = [

@@ -1,5 +1,6 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { makeFolder } from './make-folder.js';
 import { packagePath } from './package-path.js';
 
 const pathOf = (name: string) => packagePath('dist', 'prebuilt', `${name}.json`);
@@ -14,6 +15,6 @@ export function readPrebuilt(name: string): unknown {
 }
 
 export function writePrebuilt(name: string, value: unknown): void {
-  mkdirSync(dirname(pathOf(name)), { recursive: true });
+  makeFolder(dirname(pathOf(name)));
   writeFileSync(pathOf(name), JSON.stringify(value));
 }

@@ -3,6 +3,7 @@
 import type { Root, SymbolTable, TypeInfo, Variable } from '../../dsl/st/program.js';
 import { indicesAt } from './indices.js';
 import { type Access, typeAt, typeName } from './path.js';
+import { typeSearch } from './type-search.js';
 
 /** A scalar, a pointer, a union, or a whole array of numbers or strings. */
 export interface Leaf extends Access {
@@ -42,18 +43,7 @@ type Wanted = (variable: Variable) => boolean;
  */
 export function leavesOf(symbols: SymbolTable, wanted: Wanted, most = Infinity): Leaf[] {
   const leaves: Leaf[] = [];
-  const promising = new Map<TypeInfo, boolean>();
-
-  /** Spares the walk through large arrays that hold nothing of interest. */
-  function holdsWanted(type: TypeInfo): boolean {
-    if (type.kind === 'array') return holdsWanted(typeAt(symbols, type.element));
-    if (!('members' in type)) return false;
-    const holds =
-      promising.get(type) ??
-      type.members.some((member) => wanted(member) || holdsWanted(typeAt(symbols, member.type)));
-    promising.set(type, holds);
-    return holds;
-  }
+  const holdsWanted = typeSearch(symbols, ({ members }) => members.some(wanted));
 
   function visitVariable(variable: Variable, name: string, base: number, picked: boolean): void {
     if (variable.constant || variable.inOut) return;

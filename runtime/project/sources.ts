@@ -1,8 +1,10 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, join, relative, sep } from 'node:path';
 import { inAnyCase, spellingsOf } from '../../dsl/source/any-case.js';
+import { TWINCAT_EXTENSIONS } from '../../dsl/st/twincat/extensions.js';
 
 export const PROJECT_FILE = 'sinker.toml';
+export const SOURCE_EXTENSIONS = ['.st', ...TWINCAT_EXTENSIONS, '.plcproj'];
 
 /** The sinker.toml of a folder, in any letter case, if it has one. */
 export function projectFileIn(folder: string): string | undefined {
@@ -12,7 +14,8 @@ export function projectFileIn(folder: string): string | undefined {
 
 /** Structured Text, plain or in TwinCAT's files. */
 export function isSourceFile(path: string): boolean {
-  return /\.(st|tcpou|tcdut|tcgvl|tcio|tctto|tctleo|plcproj)$/i.test(path);
+  const lower = path.toLowerCase();
+  return SOURCE_EXTENSIONS.some((extension) => lower.endsWith(extension));
 }
 
 export function isJobFile(path: string): boolean {

@@ -2,6 +2,7 @@
 import type { SymbolTable, TypeInfo } from '../../dsl/st/program.js';
 import { indicesAt } from '../image/indices.js';
 import { typeAt } from '../image/path.js';
+import { typeSearch } from '../image/type-search.js';
 
 /** The name of the runner's own PROGRAM. */
 export const DRIVER = '__TestRunner';
@@ -26,16 +27,7 @@ function isSuite(type: TypeInfo): boolean {
 }
 
 function instancesIn(symbols: SymbolTable): Instance[] {
-  const known = new Map<TypeInfo, boolean>();
-  function holdsSuite(type: TypeInfo): boolean {
-    if (type.kind === 'array') return holdsSuite(typeAt(symbols, type.element));
-    if (!('members' in type)) return false;
-    const holds =
-      known.get(type) ??
-      (isSuite(type) || type.members.some((each) => holdsSuite(typeAt(symbols, each.type))));
-    known.set(type, holds);
-    return holds;
-  }
+  const holdsSuite = typeSearch(symbols, isSuite);
 
   function visit(type: TypeInfo, path: string, address: number): Instance[] {
     if (!holdsSuite(type)) return [];

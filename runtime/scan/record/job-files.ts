@@ -1,10 +1,11 @@
 // The files of a recorded job. If the disk no longer has them as they were, a replay lays them out
 // again in a folder of its own, each under its whole path, so that they still find each other.
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, parse, relative, resolve, sep } from 'node:path';
 import { type Diagnostic, DiagnosticError } from '../../../dsl/source/diagnostic.js';
 import { fileError } from '../../../dsl/source/file-error.js';
+import { makeFolder } from '../../../dsl/source/make-folder.js';
 import { packagePath } from '../../../dsl/source/package-path.js';
 import { readSource } from '../../../dsl/source/source-file.js';
 import type { StoredFile } from './format.js';
@@ -91,7 +92,7 @@ export class JobFiles {
 
   private write(recorded: string, bytes: Buffer): void {
     const path = this.placeOf(recorded);
-    mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     writeFileSync(path, bytes);
     this.originals.set(path, recorded);
   }
